@@ -1,0 +1,52 @@
+import { type Diagnostic, diagnose } from "./diagnostics.ts";
+
+/** One kind of work that a pool spreads over threads. Tasks, results and settings are cloned between threads. */
+export interface Job<Task, Result, Settings> {
+  /** Unique among the jobs that one worker file serves. */
+  name: string;
+  /** Roughly how many milliseconds the task takes. It orders the tasks, weighs progress and decides on workers. */
+  cost(task: Task, settings: Settings): number;
+  /** The file to name if the task fails. */
+  file(task: Task): string;
+  /** Called once on each thread that takes part in a run; what the runner closes over is that thread's cache. */
+  start(settings: Settings): Runner<Task, Result> | Promise<Runner<Task, Result>>;
+}
+
+export type Runner<Task, Result> = (task: Task) => Result | Promise<Result>;
+
+export type Outcome<Result> = { result: Result; error?: undefined } | { result?: undefined; error: Diagnostic };
+
+/** What every thread of a run gets. */
+export interface Assignment<Task, Settings> {
+  job: string;
+  settings: Settings;
+  /** Costliest first. */
+  tasks: readonly Task[];
+  /** Shared memory with the position of the next free task, so that no thread waits for the main one to hand out work. */
+  cursor: Int32Array;
+}
+
+/** Takes tasks until none is left. */
+export async function takeTasks<Task, Result, Settings>(
+  job: Job<Task, Result, Settings>,
+  { settings, tasks, cursor }: Assignment<Task, Settings>,
+  deliver: (position: number, outcome: Outcome<Result>) => void,
+): Promise<void> {
+  const run = await job.start(settings);
+  let breathed = Date.now();
+  for (let position = Atomics.add(cursor, 0, 1); position < tasks.length; position = Atomics.add(cursor, 0, 1)) {
+    const task = tasks[position] as Task;
+    let outcome: Outcome<Result>;
+    try {
+      outcome = { result: await run(task) };
+    } catch (error) {
+      outcome = { error: diagnose(error, job.file(task)) };
+    }
+    deliver(position, outcome);
+    if (Date.now() - breathed > 20) {
+      // Lets signals, the progress bar and other threads' messages through.
+      await new Promise(setImmediate);
+      breathed = Date.now();
+    }
+  }
+}

@@ -1,0 +1,37 @@
+import { constants } from "node:os";
+import spawn from "cross-spawn";
+import { type Diagnostic, diagnose, errorCode } from "./diagnostics.ts";
+
+export interface CommandResult {
+  /** As a shell gives it: the exit status, 128 + the signal, 127 if not found, 126 if it cannot be run. */
+  status: number;
+  /** Why it did not start. */
+  error?: Diagnostic;
+}
+
+const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+function failedToStart(error: unknown, file: string): CommandResult {
+  if (errorCode(error) !== "ENOENT") return { status: 126, error: diagnose(error, file) };
+  const remedy = "Check its spelling and PATH. No shell is used: for pipes or &&, run sh -c '…'.";
+  return { status: 127, error: { file, cause: "command not found", remedy } };
+}
+
+/** Runs a command with no shell on this process's streams. A signal that would stop this process stops it instead. */
+export async function runCommand([file = "", ...args]: readonly string[]): Promise<CommandResult> {
+  if (file === "") return failedToStart({ code: "ENOENT" }, '""');
+  let child: ReturnType<typeof spawn> | undefined;
+  const forward = (signal: NodeJS.Signals): void => void child?.kill(signal);
+  for (const signal of STOP_SIGNALS) process.on(signal, forward);
+  try {
+    return await new Promise((resolve, reject) => {
+      child = spawn(file, args, { stdio: "inherit" });
+      child.on("error", reject);
+      child.on("exit", (code, signal) => resolve({ status: code ?? 128 + (signal ? constants.signals[signal] : 0) }));
+    });
+  } catch (error) {
+    return failedToStart(error, file);
+  } finally {
+    for (const signal of STOP_SIGNALS) process.off(signal, forward);
+  }
+}

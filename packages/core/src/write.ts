@@ -1,0 +1,174 @@
+import {
+  closeSync,
+  fchmodSync,
+  fchownSync,
+  futimesSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  renameSync,
+  type Stats,
+  statSync,
+  unlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, join } from "node:path";
+import { diagnose, errorCode, isExpected, ToolError } from "./diagnostics.ts";
+import { clearLeftovers, newTempName } from "./own-files.ts";
+
+/** The endings of precompressed copies, which a server sends without checking that they are fresh. */
+export const COPY_ENDINGS = [".br", ".gz", ".zst"] as const;
+
+export interface WriteOptions {
+  /** Defaults to the mode of the file that is replaced, or else to the umask. */
+  mode?: number;
+  mtimeMs?: number;
+  /** Links that lead to this file. Their precompressed copies go stale with its own. */
+  aliases?: readonly string[];
+  /** For a file that has no precompressed copies: a copy itself, or a cache entry. */
+  keepCopies?: boolean;
+}
+
+const unfinished = new Set<FileWriter>();
+const preparedFolders = new Set<string>();
+
+process.on("exit", () => {
+  for (const writer of unfinished) writer.discard();
+});
+
+/** Runs file operations so that a failure names `path`, and not a temp file. */
+function onBehalfOf<T>(path: string, operate: () => T): T {
+  try {
+    return operate();
+  } catch (error) {
+    if (!isExpected(error) || error instanceof ToolError) throw error;
+    const { cause, remedy } = diagnose(error, path);
+    throw new ToolError({ file: path, cause: `cannot be written: ${cause}`, remedy });
+  }
+}
+
+/**
+ * Writes beside `path` and renames on `commit`, so that the file is always wholly old or wholly new.
+ * A link at `path` is replaced, not followed: to rewrite a link's target, pass the real path.
+ */
+export class FileWriter {
+  readonly #path: string;
+  readonly #temp: string;
+  #fd: number | undefined;
+
+  constructor(path: string) {
+    const folder = dirname(path);
+    this.#path = path;
+    this.#temp = join(folder, newTempName());
+    if (!preparedFolders.has(folder)) clearLeftovers(folder);
+    preparedFolders.add(folder);
+    this.#fd = onBehalfOf(path, () => {
+      try {
+        return openSync(this.#temp, "wx");
+      } catch (error) {
+        if (errorCode(error) !== "ENOENT") throw error;
+        mkdirSync(folder, { recursive: true });
+        return openSync(this.#temp, "wx");
+      }
+    });
+    unfinished.add(this);
+  }
+
+  write(bytes: Uint8Array | string): void {
+    this.#attempt((fd) => writeFileSync(fd, bytes));
+  }
+
+  commit({ mode, mtimeMs, aliases = [], keepCopies }: WriteOptions = {}): void {
+    this.#attempt((fd) => {
+      const old = statSync(this.#path, { throwIfNoEntry: false });
+      if (old) keepOwner(fd, old);
+      const wanted = mode ?? old?.mode;
+      if (wanted !== undefined) fchmodSync(fd, wanted & 0o7777);
+      if (mtimeMs !== undefined) futimesSync(fd, Date.now() / 1000, mtimeMs / 1000);
+      this.#fd = undefined;
+      closeSync(fd);
+      // Copies go first: a kill between the two steps must not leave stale ones beside a new file.
+      if (!keepCopies) for (const path of [this.#path, ...aliases]) removeCopies(path);
+      renameSync(this.#temp, this.#path);
+      unfinished.delete(this);
+    });
+  }
+
+  /** Gives up the write. Does nothing after `commit`, so it belongs in a `finally`. */
+  discard(): void {
+    if (!unfinished.delete(this)) return;
+    try {
+      if (this.#fd !== undefined) closeSync(this.#fd);
+      unlinkSync(this.#temp);
+    } catch {
+      // The failure that led here is the one to report, and the next run clears the leftover.
+    }
+    this.#fd = undefined;
+  }
+
+  #attempt(operate: (fd: number) => void): void {
+    const fd = this.#fd;
+    if (fd === undefined) throw new Error(`The write of ${this.#path} has ended`);
+    try {
+      onBehalfOf(this.#path, () => operate(fd));
+    } catch (error) {
+      this.discard();
+      throw error;
+    }
+  }
+}
+
+function keepOwner(fd: number, { uid, gid }: Stats): void {
+  if (uid === process.geteuid?.() && gid === process.getegid?.()) return;
+  try {
+    fchownSync(fd, uid, gid);
+  } catch {
+    // Only root may give a file away. For anyone else the new file is theirs, as with any editor.
+  }
+}
+
+/** Writes a file safely, making its folder if needed. For a caller who knows that the bytes differ. */
+export function replaceFile(path: string, bytes: Uint8Array | string, options?: WriteOptions): void {
+  const writer = new FileWriter(path);
+  writer.write(bytes);
+  writer.commit(options);
+}
+
+/** Whether the file exists with exactly these bytes. */
+export function holds(path: string, bytes: Uint8Array | string): boolean {
+  const wanted = typeof bytes === "string" ? Buffer.from(bytes) : bytes;
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.size === wanted.length && readFileSync(path).equals(wanted);
+  } catch {
+    return false;
+  }
+}
+
+/** `replaceFile`, unless the file already holds these bytes. Returns whether it wrote. */
+export function writeIfChanged(path: string, bytes: Uint8Array | string, options?: WriteOptions): boolean {
+  if (holds(path, bytes)) return false;
+  replaceFile(path, bytes, options);
+  return true;
+}
+
+function unlinkIfPresent(path: string): void {
+  try {
+    // Asking first is several times quicker than catching an error, and most copies are absent.
+    if (lstatSync(path, { throwIfNoEntry: false })?.isDirectory() === false) unlinkSync(path);
+  } catch (error) {
+    if (errorCode(error) === "ENOENT" || errorCode(error) === "ENAMETOOLONG") return;
+    const { cause, remedy } = diagnose(error, path);
+    throw new ToolError({ file: path, cause: `cannot be removed: ${cause}`, remedy });
+  }
+}
+
+export function removeCopies(path: string): void {
+  for (const ending of COPY_ENDINGS) unlinkIfPresent(path + ending);
+}
+
+/** Removes a file, if it is there, and its precompressed copies. */
+export function removeFile(path: string, { keepCopies }: Pick<WriteOptions, "keepCopies"> = {}): void {
+  if (!keepCopies) removeCopies(path);
+  unlinkIfPresent(path);
+}

@@ -1,0 +1,2 @@
+export type { Kind } from "@tools/core/messages";
+export { type FormatOptions, format } from "./format.ts";
