@@ -24,16 +24,25 @@ export function parseGlob(pattern: string): Glob | undefined {
   };
 }
 
+/** Takes a path below the folder given and, if it is known, the whole path as the user would spell it. Both use `/`. */
+export type Matcher = (below: string, spelled?: string) => boolean;
+
+function matchWithContents(globs: string[]): (path: string) => boolean {
+  return picomatch(
+    globs.flatMap((glob) => [glob, `${glob}/**`]),
+    OPTIONS,
+  );
+}
+
 /**
- * The meaning of `--exclude`: a glob with no `/` matches a name at any depth; one with a `/` matches the whole path.
- * Whatever lies in a matching folder matches too. The matcher takes a path with `/`.
+ * The meaning of `--exclude`: a glob with no `/` matches a name at any depth; one with a `/` matches a whole path,
+ * from the folder given or from the working directory. Whatever lies in a matching folder matches too.
  */
-export function createMatcher(patterns: readonly string[]): (path: string) => boolean {
-  const globs = patterns.flatMap((pattern) => {
-    const trimmed = withSlashes(pattern).replace(/\/+$/, "");
-    const glob = trimmed.includes("/") ? trimmed.replace(/^\.\//, "") : `**/${trimmed}`;
-    // To a user "/drafts" may start at the root of the disk or at the root of the site.
-    return trimmed === "" ? [] : [glob, glob.replace(/^\//, "")];
-  });
-  return picomatch([...new Set(globs.flatMap((glob) => [glob, `${glob}/**`]))], OPTIONS);
+export function createMatcher(patterns: readonly string[]): Matcher {
+  const globs = patterns.map((pattern) => withSlashes(pattern).replace(/\/+$/, "")).filter((glob) => glob !== "");
+  const paths = globs.filter((glob) => glob.includes("/")).map((glob) => glob.replace(/^\.\//, ""));
+  const names = globs.filter((glob) => !glob.includes("/")).map((glob) => `**/${glob}`);
+  const matchesBelow = matchWithContents([...names, ...paths.map((glob) => glob.replace(/^\//, ""))]);
+  const matchesSpelled = matchWithContents(paths);
+  return (below, spelled) => matchesBelow(below) || (spelled !== undefined && matchesSpelled(spelled));
 }

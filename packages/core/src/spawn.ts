@@ -1,4 +1,5 @@
 import { constants } from "node:os";
+import { isatty } from "node:tty";
 import spawn from "cross-spawn";
 import { type Diagnostic, diagnose, errorCode } from "./diagnostics.ts";
 
@@ -21,7 +22,10 @@ function failedToStart(error: unknown, file: string): CommandResult {
 export async function runCommand([file = "", ...args]: readonly string[]): Promise<CommandResult> {
   if (file === "") return failedToStart({ code: "ENOENT" }, '""');
   let child: ReturnType<typeof spawn> | undefined;
-  const forward = (signal: NodeJS.Signals): void => void child?.kill(signal);
+  const forward = (signal: NodeJS.Signals): void => {
+    // A terminal sends Ctrl-C to the command too, and many commands take a second one to mean "skip the clean-up".
+    if (signal !== "SIGINT" || ![0, 1, 2].some(isatty)) child?.kill(signal);
+  };
   for (const signal of STOP_SIGNALS) process.on(signal, forward);
   try {
     return await new Promise((resolve, reject) => {

@@ -1,9 +1,9 @@
 import { type Dirent, lstatSync, readdirSync, realpathSync, type Stats, statSync } from "node:fs";
-import { basename, dirname, join, normalize, resolve, sep } from "node:path";
+import { basename, dirname, isAbsolute, join, normalize, resolve, sep } from "node:path";
 import { type Diagnostics, diagnose, errorCode } from "./diagnostics.ts";
-import type { Glob } from "./glob.ts";
+import type { Glob, Matcher } from "./glob.ts";
 import { clearIfAbandoned, clearLeftovers, isStateName, isTempName } from "./own-files.ts";
-import { comparePaths, withSlashes } from "./paths.ts";
+import { comparePaths, realLocation, withSlashes } from "./paths.ts";
 
 export interface FoundFile {
   /** As the user would spell it: the path given, then the names below it. */
@@ -70,20 +70,21 @@ class Walker implements Diagnostics {
   readonly #bounds = new Set<string>();
   readonly #tidied = new Set<string>();
   readonly #options: WalkOptions;
-  readonly #excluded: ((path: string) => boolean) | undefined;
+  readonly #excluded: Matcher | undefined;
 
-  constructor(options: WalkOptions, excluded?: (path: string) => boolean) {
+  constructor(options: WalkOptions, excluded?: Matcher) {
     this.#options = options;
     this.#excluded = excluded;
   }
 
   addPath(given: string): void {
-    const path = join(given, ".");
-    const stats = statSync(path);
-    const real = realpathSync.native(path);
+    const stats = statSync(given);
+    const real = realpathSync.native(given);
+    // After a link, ".." leads elsewhere than tidying the text would have it.
+    const path = given.includes("..") && realLocation(given) !== real ? real : join(given, ".");
     this.#bounds.add(real);
     if (stats.isDirectory()) {
-      if (!this.#isLeftOut({ path, below: "", real })) this.#enterRoot(path, real);
+      if (!this.#isLeftOut({ path, below: basename(path), real })) this.#enterRoot(path, real);
       return;
     }
     const root = dirname(path);
@@ -93,6 +94,8 @@ class Walker implements Diagnostics {
     this.#bounds.add(child(folder, name));
     if (this.#options.ownFiles === "tidy" && !this.#tidied.has(folder)) clearLeftovers(folder);
     this.#tidied.add(folder);
+    // A list names files, and excluding their folder should work as it does when that folder is walked.
+    if (!isAbsolute(path) && this.#excluded?.(withSlashes(path))) return;
     const place = { path, below: name, real, folder, linked: real !== child(folder, name) };
     this.#visit(place, name, stats, { root, ancestors: new Set(), matched: true });
   }
@@ -182,7 +185,7 @@ class Walker implements Diagnostics {
 
   #isLeftOut({ path, below, real }: Pick<Place, "path" | "below" | "real">): boolean {
     if (this.#options.skip?.(real)) return true;
-    return this.#excluded !== undefined && (this.#excluded(below) || this.#excluded(withSlashes(path)));
+    return this.#excluded?.(below, withSlashes(path)) ?? false;
   }
 
   #takes(place: Place, name: string): boolean {

@@ -1,0 +1,65 @@
+import { join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { expect, test } from "vitest";
+import { bundle } from "../build/bundle.ts";
+import { withPool } from "../src/pool.ts";
+import { tempFolder } from "../testing/folder.ts";
+import { meetingJob } from "./pool/job.ts";
+
+async function builtWorker() {
+  const folder = tempFolder();
+  await bundle([fileURLToPath(new URL("pool/worker.ts", import.meta.url))], folder, []);
+  return pathToFileURL(join(folder, "worker.cjs"));
+}
+
+const NO_WORKER = new URL("file:///absent/worker.cjs");
+const tasksOf = (names, cost = 1000) => names.map((name, index) => ({ name, cost: cost * (index + 1) }));
+const meeting = () => new Int32Array(new SharedArrayBuffer(4));
+
+test("shares work with a worker that stays for the next run, and keeps the order of tasks", async () => {
+  await withPool(await builtWorker(), { jobs: 2 }, async (pool) => {
+    const threads = new Set();
+    for (let round = 0; round < 2; round++) {
+      const outcomes = await pool.run(meetingJob, tasksOf(["a", "bad", "c", "d"]), { met: meeting() });
+      expect(outcomes.map(({ result }) => result?.name)).toEqual(["a", undefined, "c", "d"]);
+      expect(outcomes[1].error).toMatchObject({ file: "bad", cause: "permission denied" });
+      for (const { result } of outcomes) if (result) threads.add(result.threadId);
+    }
+    expect(threads.size).toBe(2);
+  });
+});
+
+test("takes the costliest first, and weighs progress by cost", async () => {
+  const fractions = [];
+  const onProgress = ({ fraction }) => fractions.push(fraction);
+  await withPool(NO_WORKER, { onProgress }, (pool) => pool.run(meetingJob, tasksOf(["a", "b", "c", "d"], 1), {}));
+  expect(fractions).toEqual([0, 0.4, 0.7, 0.9, 1]);
+});
+
+test("a worker that dies fails only the task that it held", async () => {
+  const outcomes = await withPool(await builtWorker(), { jobs: 2 }, (pool) =>
+    pool.run(meetingJob, tasksOf(["a", "b", "c", "d"]), { met: meeting(), dying: true }),
+  );
+  expect(outcomes.flatMap(({ error }) => error?.cause ?? [])).toEqual([
+    "its worker thread died (it exited with status 7)",
+  ]);
+});
+
+test("the work is done even if no worker can start", async () => {
+  const outcomes = await withPool(NO_WORKER, { jobs: 2 }, (pool) => pool.run(meetingJob, tasksOf(["a", "b"]), {}));
+  expect(outcomes.map(({ result }) => result.name)).toEqual(["a", "b"]);
+});
+
+test("an abort stops between tasks", async () => {
+  const controller = new AbortController();
+  let finished = 0;
+  const onProgress = ({ done }) => {
+    finished = done;
+    if (done === 1) controller.abort(new Error("enough"));
+  };
+  const options = { jobs: 1, signal: controller.signal, onProgress };
+  await expect(withPool(NO_WORKER, options, (pool) => pool.run(meetingJob, tasksOf(["a", "b"]), {}))).rejects.toThrow(
+    "enough",
+  );
+  expect(finished).toBe(1);
+});

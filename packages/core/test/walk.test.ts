@@ -1,0 +1,151 @@
+import { execFileSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { join, relative } from "node:path";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { inPlaceTargets, requireFiles } from "../src/targets.ts";
+import { walk } from "../src/walk.ts";
+import { tempFolder } from "../testing/folder.ts";
+
+/** Makes the files and works in their folder. */
+function inFolder(files) {
+  const before = process.cwd();
+  const folder = tempFolder(files);
+  process.chdir(folder);
+  onTestFinished(() => process.chdir(before));
+  return folder;
+}
+
+const pathsOf = async (paths, options) => (await walk(paths, options)).files.map(({ path }) => path);
+
+describe("folders", () => {
+  test("gives the order of find and sort, with hidden and odd names", async () => {
+    const names = ["a/b", "a.b", "a-b", "B", ".hidden/x", "007", "2024/1", "café menu", "new\nline", "😀", "\uff5e"];
+    inFolder(Object.fromEntries(names.map((name) => [name, ""])));
+    const sorted = execFileSync("sh", ["-c", "find . -type f -printf '%P\\0' | LC_ALL=C sort -z"], {
+      encoding: "utf8",
+    });
+    expect(await pathsOf(["."])).toEqual(sorted.split("\0").slice(0, -1));
+  });
+
+  test("takes each path once, however it is spelled, and in any order of arguments", async () => {
+    const folder = inFolder({ "s/a": "", "s/d/b": "" });
+    const given = ["s/d", "./s/", join(folder, "s/a"), "s/d/b"];
+    const found = await walk(given);
+    expect(found.files.map(({ below }) => below).sort()).toEqual(["a", "d/b"]);
+    expect((await walk(given.toReversed())).files).toEqual(found.files);
+  });
+
+  test("names a missing or empty path and goes on", async () => {
+    inFolder({ a: "" });
+    const { files, errors } = await walk(["nope", "", "a"]);
+    expect(files).toHaveLength(1);
+    expect(errors).toMatchObject([{ file: "nope", cause: "no such file or folder" }, { cause: "a path is empty" }]);
+  });
+
+  test("finding nothing is an error", async () => {
+    inFolder({ "a.txt": "" });
+    const found = await walk(["."], { accept: (name) => name.endsWith(".html") });
+    requireFiles(found, "HTML files");
+    expect(found.errors).toMatchObject([{ cause: "found no HTML files" }]);
+  });
+
+  test("passes over pipes", async () => {
+    inFolder({ a: "" });
+    execFileSync("mkfifo", ["pipe"]);
+    expect(await pathsOf([".", "pipe"])).toEqual(["a"]);
+  });
+
+  test("passes over our own files, and tidies only those of dead processes", async () => {
+    const dead = ".99999999-abc.tools-tmp";
+    const live = `.${process.ppid}-abc.tools-tmp`;
+    inFolder({ a: "", ".cache-bust.json": "", [dead]: "", [live]: "" });
+    expect(await pathsOf(["."], { ownFiles: "include" })).toHaveLength(4);
+    expect(await pathsOf(["."])).toEqual(["a"]);
+    expect(existsSync(dead)).toBe(true);
+    expect(await pathsOf(["."], { ownFiles: "tidy" })).toEqual(["a"]);
+    expect([existsSync(dead), existsSync(live)]).toEqual([false, true]);
+  });
+});
+
+describe("links", () => {
+  test("a link and its target are two paths but one target", async () => {
+    inFolder({ "s/z.html": "", "s/a.html": { link: "z.html" } });
+    const found = await walk(["s"]);
+    expect(found.files.map(({ path }) => path)).toEqual(["s/a.html", "s/z.html"]);
+    expect(inPlaceTargets(found)).toMatchObject([{ path: "s/z.html", aliases: ["s/a.html"] }]);
+  });
+
+  test("loops end, and dangling links are warnings", async () => {
+    inFolder({ "s/d/a": "", "s/d/up": { link: ".." }, "s/gone": { link: "nothing" }, "s/self": { link: "self" } });
+    const { files, warnings, errors } = await walk(["s"]);
+    expect(files.map(({ path }) => path)).toEqual(["s/d/a"]);
+    expect(warnings.map(({ file }) => file).sort()).toEqual(["s/d/up", "s/gone", "s/self"]);
+    expect(errors).toEqual([]);
+  });
+
+  test("marks what lies outside the paths given", async () => {
+    inFolder({ "out/a": "", "s/file": { link: "../out/a" }, "s/folder": { link: "../out" } });
+    const found = await walk(["s"]);
+    expect(found.files).toMatchObject([
+      { path: "s/file", outside: true, folderOutside: false },
+      { path: "s/folder/a", outside: true, folderOutside: true },
+    ]);
+    expect(inPlaceTargets(found)).toEqual([]);
+    expect(found.warnings).toHaveLength(2);
+    expect((await walk(["s", "out"])).files.some(({ outside }) => outside)).toBe(false);
+    expect((await walk(["s/file"])).files).toMatchObject([{ outside: false, folderOutside: false }]);
+  });
+
+  test('".." after a link means what it means to the system', async () => {
+    const folder = inFolder({ "deep/er/x": "", "deep/a": "", a: "", link: { link: "deep/er" } });
+    expect((await walk(["link/../a"])).files.map(({ real }) => relative(folder, real))).toEqual(["deep/a"]);
+  });
+});
+
+describe("globs", () => {
+  const site = { "s/a.css": "", "s/.b.css": "", "s/d/c.css": "", "s/d/e.js": "", "s/[x].css": "", "s/x.css": "" };
+
+  test.each([
+    ["s/*.css", ["s/.b.css", "s/[x].css", "s/a.css", "s/x.css"]],
+    ["./s/**/{a,c}.css", ["s/a.css", "s/d/c.css"]],
+    ["*/d", ["s/d/c.css", "s/d/e.js"]],
+    ["s/[x].css", ["s/[x].css"]],
+  ])("%s", async (glob, expected) => {
+    inFolder(site);
+    expect(await pathsOf([glob])).toEqual(expected);
+  });
+
+  test("no match is an error", async () => {
+    inFolder(site);
+    expect((await walk(["s/*.png", "t/*"])).errors.map(({ file }) => file)).toEqual(["s/*.png", "t/*"]);
+  });
+
+  test.each([
+    ["*.css", ["s/d/e.js"]],
+    ["d", ["s/.b.css", "s/[x].css", "s/a.css", "s/x.css"]],
+    ["d/", ["s/.b.css", "s/[x].css", "s/a.css", "s/x.css"]],
+    ["s/*.css", ["s/d/c.css", "s/d/e.js"]],
+    ["/*.css", ["s/d/c.css", "s/d/e.js"]],
+    ["./s/**/*.css", ["s/d/e.js"]],
+  ])("--exclude %s", async (glob, expected) => {
+    inFolder(site);
+    expect(await pathsOf(["s"], { exclude: [glob] })).toEqual(expected);
+  });
+
+  test("a bare name to exclude does not match the folders above the one given", async () => {
+    const folder = inFolder({ "docs/site/a": "", "docs/site/docs/b": "" });
+    expect(await pathsOf(["docs/site"], { exclude: ["docs"] })).toEqual(["docs/site/a"]);
+    expect(await pathsOf([join(folder, "docs/site")], { exclude: ["docs"] })).toEqual([join(folder, "docs/site/a")]);
+  });
+
+  test("excludes paths that a shell or a list spelled out", async () => {
+    inFolder({ "s/drafts/a": "", "s/b": "" });
+    expect(await pathsOf(["s/drafts", "s/drafts/a", "s/b"], { exclude: ["drafts"] })).toEqual(["s/b"]);
+  });
+
+  test("excludes below a path that starts with ..", async () => {
+    inFolder({ "here/x": "", "s/a.css": "", "s/d/b.js": "", "s/d/c.txt": "" });
+    process.chdir("here");
+    expect(await pathsOf(["../s"], { exclude: ["*.css", "../s/d/*.js"] })).toEqual(["../s/d/c.txt"]);
+  });
+});
