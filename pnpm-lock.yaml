@@ -69,6 +69,9 @@ importers:
       '@tools/core':
         specifier: workspace:*
         version: link:../core
+      libdeflate:
+        specifier: 0.1.0
+        version: 0.1.0
 
   packages/checksame:
     devDependencies:
@@ -1196,6 +1199,10 @@ packages:
   kleur@4.1.5:
     resolution: {integrity: sha512-o+NO+8WrRiQEE4/7nwRJhN1HWpVmJm511pBHUxPLtp0BUISzlBplORYSmTclCnJvQq2tKu/sgl3xVpkc7ZWuQQ==}
     engines: {node: '>=6'}
+
+  libdeflate@0.1.0:
+    resolution: {integrity: sha512-HubE+lY04UnnaAjH32SiToef3s/JJ6yApb+QTjY/3BfSlY8AqAjcUga9NTIJZ4NzKU2sKttCefBu3T3toLXCfQ==}
+    engines: {node: '>=24'}
 
   lightningcss-android-arm64@1.33.0:
     resolution: {integrity: sha512-gEpRTalKdosp4Bb8qWtc2iOgE5SeIHlpS1up9bFq2wAyYhl1UdTObYiHe98zEM9SQvSoqQZ1IQD0JNpg3Ml5pg==}
@@ -2537,6 +2544,8 @@ snapshots:
       graceful-fs: 4.2.12
 
   kleur@4.1.5: {}
+
+  libdeflate@0.1.0: {}
 
   lightningcss-android-arm64@1.33.0:
     optional: true
