@@ -89,6 +89,10 @@ importers:
       '@tools/core':
         specifier: workspace:*
         version: link:../core
+    optionalDependencies:
+      '@napi-rs/blake-hash':
+        specifier: ^1.3.6
+        version: 1.3.6
 
   packages/core:
     dependencies:
@@ -490,6 +494,24 @@ packages:
 
   '@manypkg/get-packages@1.1.3':
     resolution: {integrity: sha512-fo+QhuU3qE/2TQMQmbVMqaQ6EWbMhi4ABWP+O4AM1NqPBuy0OrApV5LO6BrrgnhtAHS2NH6RrVk9OL181tTi8A==}
+
+  '@napi-rs/blake-hash-linux-x64-gnu@1.3.6':
+    resolution: {integrity: sha512-13bkj8jaCoQOn8XA8b7QaYCjeiVd4Jgxbp518cnkwD5YU1YS3kw9zZAbSHMJbKbTjP8+kyhgNKAvAV2Dqd5UQw==}
+    engines: {node: '>= 10'}
+    cpu: [x64]
+    os: [linux]
+    libc: [glibc]
+
+  '@napi-rs/blake-hash-linux-x64-musl@1.3.6':
+    resolution: {integrity: sha512-lCvBLJ/VAXTM6L0K+8Rpy8gUfx+iJEYpsOXD+BWdpRJGieGcOCavGqUs9fzxAjbVAEUMMeif5mMQLmqheeigww==}
+    engines: {node: '>= 10'}
+    cpu: [x64]
+    os: [linux]
+    libc: [musl]
+
+  '@napi-rs/blake-hash@1.3.6':
+    resolution: {integrity: sha512-e8iTevVnczC1ot2iWKur0k8Qu4sqDqitNC7oQ6aVIANtxQzDu8mNXcFnK5LCaYk3v6npikATkN+ErUtthZ8sNA==}
+    engines: {node: '>= 10'}
 
   '@node-rs/xxhash-android-arm-eabi@1.7.8':
     resolution: {integrity: sha512-dOwbmnDzULc5uRgbIvcrxDa7vGdk51GQVREcY98DdxTBd0lomRg/gqAR9ny/S533cD5QTRSvrK+q8KEJMqoG4w==}
@@ -1996,6 +2018,18 @@ snapshots:
       fs-extra: 8.1.0
       globby: 11.1.0
       read-yaml-file: 1.1.0
+
+  '@napi-rs/blake-hash-linux-x64-gnu@1.3.6':
+    optional: true
+
+  '@napi-rs/blake-hash-linux-x64-musl@1.3.6':
+    optional: true
+
+  '@napi-rs/blake-hash@1.3.6':
+    optionalDependencies:
+      '@napi-rs/blake-hash-linux-x64-gnu': 1.3.6
+      '@napi-rs/blake-hash-linux-x64-musl': 1.3.6
+    optional: true
 
   '@node-rs/xxhash-android-arm-eabi@1.7.8':
     optional: true
