@@ -1,0 +1,3 @@
+import { spoilPage } from "./overlays.js";
+
+document.querySelector("#spoil")?.addEventListener("click", spoilPage);
