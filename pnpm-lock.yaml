@@ -139,9 +139,6 @@ importers:
       '@types/yargs-parser':
         specifier: ^21.0.3
         version: 21.0.3
-      esbuild:
-        specifier: ^0.28.2
-        version: 0.28.2
       playwright-core:
         specifier: ^1.66.1
         version: 1.66.1

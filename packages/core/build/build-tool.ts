@@ -14,10 +14,10 @@ const entryPoints = ["src/bin.ts", "src/index.ts", "src/worker.ts"].filter((path
 
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
-const metafile = await bundle(entryPoints, "dist", external);
-const exported = metafile.outputs["dist/index.cjs"]?.exports ?? [];
+const chunks = await bundle(entryPoints, "dist", external);
+const exported = chunks.find(({ fileName }) => fileName === "index.cjs")?.exports ?? [];
 writeFileSync("dist/index.js", `export { ${exported.join(", ")} } from "./index.cjs";\n`);
 writeDeclarations();
 writeFileSync(`dist/${tool}.1`, renderManPage(await loadProgram(tool)));
-writeFileSync("dist/CREDITS.md", renderCredits(metafile));
+writeFileSync("dist/CREDITS.md", renderCredits(chunks));
 copyFileSync("../../LICENSE", "dist/LICENSE");

@@ -1,41 +1,34 @@
-import { writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
-import { build, type Metafile, transform } from "esbuild";
-
-// With no import.meta in CommonJS, each file that needs its own URL works it out.
-const URL_NAME = "__moduleUrl";
-const URL_LINE = `const ${URL_NAME} = require("node:url").pathToFileURL(__filename).href;`;
+import { chmodSync } from "node:fs";
+import { join } from "node:path";
+import { build, type OutputChunk } from "rolldown";
 
 /**
- * Bundles entry points into `<name>.cjs` files and the chunks that they share or load on demand.
- * CommonJS starts 15 to 30% sooner than an ES module, but esbuild only splits ES modules: so it splits, then converts.
+ * Bundles entry points into `<name>.cjs` files, and the chunks that they share or load on demand.
+ * CommonJS, because Node takes 15 to 30% longer to start an ES module.
  */
-export async function bundle(entryPoints: string[], outdir: string, external: string[]): Promise<Metafile> {
-  const { outputFiles, metafile } = await build({
-    entryPoints,
-    outdir,
-    external,
-    bundle: true,
-    splitting: true,
-    format: "esm",
+export async function bundle(input: string[], dir: string, external: string[]): Promise<OutputChunk[]> {
+  const { output } = await build({
+    input,
+    external: (id) => external.some((name) => id === name || id.startsWith(`${name}/`)),
     platform: "node",
-    target: "node20.19",
-    mainFields: ["module", "main"],
-    outExtension: { ".js": ".cjs" },
-    define: { "import.meta.url": URL_NAME },
-    legalComments: "none",
-    metafile: true,
-    write: false,
-  });
-  for (const { path, text } of outputFiles) {
-    const { code } = await transform(text, {
+    resolve: { mainFields: ["module", "main"] },
+    transform: { target: "node20.19" },
+    onLog(level, log, handle) {
+      // yargs uses import.meta.resolve for configuration files, which we never ask it to read.
+      if (log.code !== "EMPTY_IMPORT_META" || !log.id?.includes("yargs"))
+        handle(level === "warn" ? "error" : level, log);
+    },
+    output: {
+      dir,
       format: "cjs",
-      platform: "node",
-      target: "node20.19",
-      supported: { "dynamic-import": false },
-      banner: `"use strict";${text.includes(URL_NAME) ? URL_LINE : ""}`,
-    });
-    writeFileSync(join(outdir, basename(path)), code, { mode: code.startsWith("#!") ? 0o755 : 0o644 });
-  }
-  return metafile;
+      strict: true,
+      entryFileNames: "[name].cjs",
+      chunkFileNames: "[name]-[hash].cjs",
+      dynamicImportInCjs: false,
+      comments: false,
+    },
+  });
+  const chunks = output.filter((file) => file.type === "chunk");
+  for (const { code, fileName } of chunks) if (code.startsWith("#!")) chmodSync(join(dir, fileName), 0o755);
+  return chunks;
 }

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Metafile } from "esbuild";
+import type { OutputChunk } from "rolldown";
 
-const PACKAGE_FOLDER = /^.*node_modules\/(?:@[^/]+\/)?[^/]+/;
+const PACKAGE_FOLDER = /^.*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/;
 
 function credit(folder: string): string {
   const manifest: { name: string; version: string; license?: string; author?: string | { name: string } } = JSON.parse(
@@ -18,11 +18,8 @@ function credit(folder: string): string {
 }
 
 /** The licence of every package that has code in the bundle. */
-export function renderCredits({ outputs }: Metafile): string {
-  const inlined = Object.values(outputs).flatMap(({ inputs }) => Object.entries(inputs));
-  const folders = inlined.flatMap(
-    ([path, { bytesInOutput }]) => (bytesInOutput > 0 && PACKAGE_FOLDER.exec(path)?.[0]) || [],
-  );
+export function renderCredits(chunks: OutputChunk[]): string {
+  const folders = chunks.flatMap(({ moduleIds }) => moduleIds.flatMap((id) => PACKAGE_FOLDER.exec(id)?.[0] ?? []));
   const credits = [...new Set([...new Set(folders)].map(credit))].sort();
   return `# Credits\n\nThis package holds code from the following packages.\n\n${credits.join("\n\n")}\n`;
 }
