@@ -51,8 +51,8 @@ importers:
         specifier: ^5.0.0
         version: 5.0.0
       precompress:
-        specifier: ^13.0.2
-        version: 13.0.2
+        specifier: ^12.0.7
+        version: 12.0.7
 
   packages/cache-bust:
     dependencies:
@@ -1534,9 +1534,9 @@ packages:
     resolution: {integrity: sha512-BcO2AITrmcLMT9E6ePMePF2b8zIO3bDQrwcojnCZFncJ0V5cdITS09TOST7mj1wm/lCCMPmwkYUX3kY5zdLifA==}
     engines: {node: ^10 || ^12 || >=14}
 
-  precompress@13.0.2:
-    resolution: {integrity: sha512-xd0PZKVmryHs+6n3AEGBxW2HZmNNnKqxXwQIqFGfGgMBu7WEq2edjr6eGe6Zv8PI5LHM4PamhlvpUooIDqFSCw==}
-    engines: {node: '>=22'}
+  precompress@12.0.7:
+    resolution: {integrity: sha512-wSnU4cWYkEqRtUGQbM3AjV4g5tf2lrFyBGE0FvwVlY6bUSvCNDKfW3PSu5yNziojsN7v4UTrx3j0KKNRNOXWrA==}
+    engines: {node: '>=18'}
     hasBin: true
 
   prettier@2.8.8:
@@ -2886,7 +2886,7 @@ snapshots:
       picocolors: 1.1.1
       source-map-js: 1.3.0
 
-  precompress@13.0.2: {}
+  precompress@12.0.7: {}
 
   prettier@2.8.8: {}
 
