@@ -63,6 +63,9 @@ importers:
       '@tools/core':
         specifier: workspace:*
         version: link:../core
+      '@types/picomatch':
+        specifier: ^4.0.3
+        version: 4.0.3
       entities:
         specifier: ^9.0.0
         version: 9.0.0
@@ -72,6 +75,9 @@ importers:
       js-tokens:
         specifier: ^10.0.3
         version: 10.0.3
+      picomatch:
+        specifier: ^4.0.7
+        version: 4.0.7
 
   packages/channelz:
     dependencies:
