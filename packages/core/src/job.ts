@@ -6,6 +6,8 @@ export interface Job<Task, Result, Settings> {
   name: string;
   /** Roughly how many milliseconds the task takes. It orders the tasks, weighs progress and decides on workers. */
   cost(task: Task, settings: Settings): number;
+  /** Whether the task would hold up the progress bar and Ctrl-C. If any would, a worker stands in for the calling thread. */
+  blocks?(task: Task, settings: Settings): boolean;
   /** The file to name if the task fails. */
   file(task: Task): string;
   /** Called once on each thread that takes part in a run; what the runner closes over is that thread's cache. */

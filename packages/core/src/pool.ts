@@ -39,11 +39,20 @@ export class Pool {
 
   /** Starts the workers that `cost` milliseconds of work repay. Call it early, and they load during the planning. */
   async warm(cost: number, tasks = Number.POSITIVE_INFINITY): Promise<void> {
-    const useful = Math.min(Math.floor(cost / WORTH_A_WORKER), tasks - 1);
-    if (useful <= this.#workers.size || this.#options.jobs === 1 || this.#death !== undefined) return;
+    await this.#grow((await this.#threadsFor(cost, tasks)) - 1);
+  }
+
+  /** Counts the calling thread. */
+  async #threadsFor(cost: number, tasks: number): Promise<number> {
+    const useful = Math.min(Math.max(Math.floor(cost / WORTH_A_WORKER), this.#workers.size) + 1, tasks);
+    if (useful <= 1) return 1;
+    return Math.min(useful, this.#options.jobs ?? (await import("node:os")).availableParallelism());
+  }
+
+  async #grow(workers: number): Promise<void> {
+    if (workers <= this.#workers.size || this.#death !== undefined) return;
     const { Worker } = await import("node:worker_threads");
-    const jobs = this.#options.jobs ?? (await import("node:os")).availableParallelism();
-    while (this.#workers.size < Math.min(useful, jobs - 1)) {
+    while (this.#workers.size < workers) {
       try {
         this.#adopt(new Worker(this.#workerFile));
       } catch {
@@ -80,7 +89,9 @@ export class Pool {
     const queue = tasks.map((task, index) => ({ task, index, cost: job.cost(task, settings) }));
     queue.sort((a, b) => b.cost - a.cost);
     const totalCost = queue.reduce((sum, { cost }) => sum + cost, 0);
-    await this.warm(totalCost, tasks.length);
+    const standsAside = tasks.some((task) => job.blocks?.(task, settings));
+    const workers = (await this.#threadsFor(totalCost, tasks.length)) - (standsAside ? 0 : 1);
+    await this.#grow(workers);
     signal?.throwIfAborted();
 
     const cursor = new Int32Array(new SharedArrayBuffer(4));
@@ -108,18 +119,23 @@ export class Pool {
     };
 
     const id = ++this.#lastRun;
-    const busy = new Set(this.#workers);
-    this.#runs.set(id, { busy, deliver, wake: () => wake() });
-    signal?.addEventListener("abort", halt);
-    try {
-      for (const worker of busy) worker.postMessage({ run: id, assignment } satisfies ToWorker);
-      onProgress?.({ done, total: tasks.length, fraction: 0 });
-      await takeTasks(job, assignment, deliver);
+    const busy = new Set([...this.#workers].slice(0, workers));
+    const workersDone = async (): Promise<void> => {
       while (done < tasks.length && !signal?.aborted && busy.size > 0) {
         await new Promise<void>((resolve) => {
           wake = resolve;
         });
       }
+    };
+    this.#runs.set(id, { busy, deliver, wake: () => wake() });
+    signal?.addEventListener("abort", halt);
+    try {
+      for (const worker of busy) worker.postMessage({ run: id, assignment } satisfies ToWorker);
+      onProgress?.({ done, total: tasks.length, fraction: 0 });
+      // Standing aside, this thread finds tasks left only if the workers died.
+      if (standsAside) await workersDone();
+      await takeTasks(job, assignment, deliver);
+      await workersDone();
       signal?.throwIfAborted();
     } finally {
       halt();

@@ -50,6 +50,16 @@ test("the work is done even if no worker can start", async () => {
   expect(outcomes.map(({ result }) => result.name)).toEqual(["a", "b"]);
 });
 
+test("a task that blocks keeps the calling thread free, unless no worker can start", async () => {
+  const job = { ...meetingJob, blocks: ({ name }) => name === "b" };
+  const threadsOf = async (worker) => {
+    const outcomes = await withPool(worker, { jobs: 1 }, (pool) => pool.run(job, tasksOf(["a", "b"], 1), {}));
+    return outcomes.map(({ result }) => (result.threadId === 0 ? "calling" : "worker"));
+  };
+  expect(await threadsOf(await builtWorker())).toEqual(["worker", "worker"]);
+  expect(await threadsOf(NO_WORKER)).toEqual(["calling", "calling"]);
+});
+
 test("an abort stops between tasks", async () => {
   const controller = new AbortController();
   let finished = 0;
