@@ -1,0 +1,116 @@
+import { closeSync, fstatSync, openSync, readSync, type Stats, unlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pipeline, Readable, type Transform } from "node:stream";
+import { diagnose, ToolError } from "@tools/core/diagnostics";
+import { newTempName } from "@tools/core/own-files";
+import { FileWriter, type WriteOptions } from "@tools/core/write";
+
+/**
+ * The most that goes to a codec in one call. Node cannot exit during such a call, and Brotli 11 takes about half a
+ * second over this much. Larger files are streamed.
+ */
+export const PIECE = 512 * 1024;
+
+export type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+
+/** Bytes that may be too many to hold: those of a source, a copy or a cache entry. */
+export interface Content extends Disposable {
+  readonly size: number;
+  /** Gives fewer bytes than `length` only at the end. */
+  slice(start: number, length: number): Uint8Array;
+}
+
+export interface OpenFile extends Content {
+  readonly stats: Stats;
+}
+
+export function changedError(file: string): ToolError {
+  return new ToolError({ file, cause: "it changed during the run", remedy: "Run again once the build has ended." });
+}
+
+function inMemory(bytes: Uint8Array): Content {
+  return { size: bytes.length, slice: (start, length) => bytes.subarray(start, start + length), [Symbol.dispose]() {} };
+}
+
+function onDisk(fd: number, size: number, path: string): Content {
+  const slice = (start: number, length: number): Buffer => {
+    const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(length, size - start)));
+    for (let filled = 0; filled < bytes.length; ) {
+      const count = readSync(fd, bytes, filled, bytes.length - filled, start + filled);
+      if (count === 0) throw changedError(path);
+      filled += count;
+    }
+    return bytes;
+  };
+  return { size, slice, [Symbol.dispose]: () => closeSync(fd) };
+}
+
+export function openFile(path: string): OpenFile {
+  let fd: number | undefined;
+  try {
+    fd = openSync(path, "r");
+    const stats = fstatSync(fd);
+    const file = onDisk(fd, stats.size, path);
+    if (file.size <= PIECE) return { ...inMemory(whole(file)), stats };
+    fd = undefined;
+    return { ...file, stats };
+  } catch (error) {
+    throw new ToolError(diagnose(error, path));
+  } finally {
+    if (fd !== undefined) closeSync(fd);
+  }
+}
+
+/** Writes a copy or a cache entry, neither of which has copies of its own. */
+export function save(path: string, content: Content, options: WriteOptions): void {
+  const writer = new FileWriter(path);
+  try {
+    for (const chunk of chunksOf(content)) writer.write(chunk);
+    writer.commit({ ...options, keepCopies: true });
+  } finally {
+    writer.discard();
+  }
+}
+
+export async function collect(chunks: Chunks): Promise<Content> {
+  const held: Uint8Array[] = [];
+  for await (const chunk of chunks) held.push(chunk);
+  return inMemory(Buffer.concat(held));
+}
+
+/** Collects into a file in `folder` that loses its name at once, so that not even a kill leaves it behind. */
+export async function spool(chunks: Chunks, folder: string): Promise<Content> {
+  const path = join(folder, newTempName());
+  const fd = openSync(path, "wx+", 0o600);
+  try {
+    unlinkSync(path);
+    for await (const chunk of chunks) writeFileSync(fd, chunk);
+    return onDisk(fd, fstatSync(fd).size, path);
+  } catch (error) {
+    closeSync(fd);
+    throw error;
+  }
+}
+
+export function whole(content: Content): Uint8Array {
+  return content.slice(0, content.size);
+}
+
+export function* chunksOf(content: Content, length = PIECE): Generator<Uint8Array> {
+  for (let start = 0; start < content.size; start += length) yield content.slice(start, length);
+}
+
+/** What `codec` makes of the content. A fault on either side is thrown to the reader. */
+export function through(content: Content, codec: Transform): AsyncIterable<Buffer> {
+  return pipeline(Readable.from(chunksOf(content), { objectMode: false }), codec, () => {});
+}
+
+/** Whether the chunks spell exactly the content. It stops asking for more at the first difference. */
+export async function matches(chunks: Chunks, content: Content): Promise<boolean> {
+  let start = 0;
+  for await (const chunk of chunks) {
+    if (Buffer.compare(chunk, content.slice(start, chunk.length)) !== 0) return false;
+    start += chunk.length;
+  }
+  return start === content.size;
+}

@@ -1,0 +1,8 @@
+export const FORMATS = ["br", "gz", "zst"] as const;
+
+/** A format goes by the ending of its copies. */
+export type Format = (typeof FORMATS)[number];
+
+export function copyPath(source: string, format: Format): string {
+  return `${source}.${format}`;
+}

@@ -1,0 +1,108 @@
+import { type Stats, statSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname } from "node:path";
+import { type Diagnostic, diagnose } from "@tools/core/diagnostics";
+import type { Job } from "@tools/core/job";
+import { entryPath, markUsed, readEntry, writeEntry } from "./cache.ts";
+import {
+  type Content,
+  changedError,
+  chunksOf,
+  collect,
+  matches,
+  type OpenFile,
+  openFile,
+  PIECE,
+  save,
+  spool,
+} from "./content.ts";
+import { judge } from "./decode.ts";
+import { encoderFor, HOLD_LIMIT } from "./encode.ts";
+import { copyPath, type Format } from "./formats.ts";
+import type { Settings } from "./options.ts";
+import { stampOf } from "./stamp.ts";
+
+/** Sources that seem identical and all need a copy in one format. */
+export interface Batch {
+  format: Format;
+  size: number;
+  fingerprint: string;
+  paths: string[];
+}
+
+/** Where the bytes of a new copy came from. */
+type Supply = "encoder" | "cache" | "twin";
+
+/** How one source fared. With neither `copy` nor `error`, it does not gain. */
+export interface Made {
+  copy?: { size: number; supply: Supply };
+  error?: Diagnostic;
+}
+
+export interface BatchResult {
+  byPath: Map<string, Made>;
+  cacheFault?: Diagnostic;
+}
+
+async function encode(path: string, source: OpenFile, format: Format, { fast, writes }: Settings): Promise<Content> {
+  const chunks = encoderFor(format, source.size, fast).encode(source);
+  if (source.size > HOLD_LIMIT) return spool(chunks, writes ? dirname(path) : tmpdir());
+  const encoded = await collect(chunks);
+  if (format !== "gz" || (await judge(encoded, format, source)) === "fresh") return encoded;
+  requireUnchanged(path, source.stats);
+  throw new Error("zlib does not decode the new gzip copy to its source");
+}
+
+function requireUnchanged(path: string, before: Stats): void {
+  const now = statSync(path);
+  if (now.ino !== before.ino || now.size !== before.size || now.mtimeMs !== before.mtimeMs) throw changedError(path);
+}
+
+async function makeBatch({ format, size, fingerprint, paths }: Batch, settings: Settings): Promise<BatchResult> {
+  const { cacheDir, fast, writes } = settings;
+  const entry = cacheDir && entryPath(cacheDir, fingerprint, encoderFor(format, size, fast), format);
+  const result: BatchResult = { byPath: new Map() };
+
+  const withSource = async (path: string, work: (source: OpenFile) => Promise<void>): Promise<void> => {
+    if (result.byPath.has(path)) return;
+    try {
+      using source = openFile(path);
+      await work(source);
+    } catch (error) {
+      result.byPath.set(path, { error: diagnose(error, path) });
+    }
+  };
+
+  const place = (path: string, { size, stats }: OpenFile, encoded: Content, supply: Supply): void => {
+    requireUnchanged(path, stats);
+    const gains = encoded.size < size;
+    if (gains && writes) save(copyPath(path, format), encoded, stampOf(stats));
+    result.byPath.set(path, gains ? { copy: { size: encoded.size, supply } } : {});
+  };
+
+  // The first source serves all that prove to be its twins. Any other gets its own turn.
+  for (const path of paths) {
+    await withSource(path, async (source) => {
+      const cached = entry ? await readEntry(entry, format, source) : undefined;
+      using encoded = cached ?? (await encode(path, source, format, settings));
+      place(path, source, encoded, cached ? "cache" : "encoder");
+      for (const twinPath of paths) {
+        await withSource(twinPath, async (twin) => {
+          if (await matches(chunksOf(twin), source)) place(twinPath, twin, encoded, "twin");
+        });
+      }
+      if (!entry || !writes) return;
+      if (cached) markUsed(entry);
+      else result.cacheFault ??= writeEntry(entry, encoded, stampOf(source.stats).mode);
+    });
+  }
+  return result;
+}
+
+export const makeJob: Job<Batch, BatchResult, Settings> = {
+  name: "make",
+  cost: ({ format, size, paths }, { fast }) => 0.2 * paths.length + size / encoderFor(format, size, fast).bytesPerMs,
+  blocks: ({ size }) => size > PIECE,
+  file: ({ paths: [first = ""] }) => first,
+  start: (settings) => (batch) => makeBatch(batch, settings),
+};
