@@ -120,6 +120,9 @@ importers:
       css-tree:
         specifier: ^3.2.1
         version: 3.2.1
+      entities:
+        specifier: ^8.1.0
+        version: 8.1.0
       htmlparser2:
         specifier: ^12.0.0
         version: 12.0.0
