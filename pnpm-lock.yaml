@@ -241,6 +241,18 @@ importers:
       '@tools/core':
         specifier: workspace:*
         version: link:../core
+      css-what:
+        specifier: ^8.1.0
+        version: 8.1.0
+      entities:
+        specifier: ^8.1.0
+        version: 8.1.0
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
+      parse5:
+        specifier: ^8.1.1
+        version: 8.1.1
 
 packages:
 
@@ -1086,6 +1098,10 @@ packages:
   css-tree@3.2.1:
     resolution: {integrity: sha512-X7sjQzceUhu1u7Y/ylrRZFU2FS6LRiFVp6rKLPg23y3x3c3DOKAwuXGDp+PAGjh6CSnCjYeAul8pcT8bAl+lSA==}
     engines: {node: ^10 || ^12.20.0 || ^14.13.0 || >=15.0.0}
+
+  css-what@8.1.0:
+    resolution: {integrity: sha512-P7VMq265N8+Qgb8o6dPpyGgq4oPa8kLaLKOadQva5Tk+JwPALXRh9TIqN3U4moxXJIUFrMFbgqg9D54FuWpGgQ==}
+    engines: {node: '>=20.19.0'}
 
   debug@4.4.3:
     resolution: {integrity: sha512-RGwwWnwQvkVfavKVt22FGLw+xYSdzARwm0ru6DhTVA3umU5hZc28V3kO4stgYryrTlLpuvgI9GiijltAjNbcqA==}
@@ -2505,6 +2521,8 @@ snapshots:
     dependencies:
       mdn-data: 2.27.1
       source-map-js: 1.3.0
+
+  css-what@8.1.0: {}
 
   debug@4.4.3:
     dependencies:
