@@ -27,9 +27,18 @@ export function realLocation(path: string): string {
 
 const SURROGATE = /[\ud800-\udfff]/;
 
+function compareUnits(a: string, b: string): number {
+  return a < b ? -1 : Number(a !== b);
+}
+
 /** Byte order of the UTF-8 spellings, whatever the locale. */
 export function comparePaths(a: string, b: string): number {
   // JavaScript compares UTF-16 units, which gives another order only around surrogates.
-  if (SURROGATE.test(a) || SURROGATE.test(b)) return Buffer.compare(Buffer.from(a), Buffer.from(b));
-  return a < b ? -1 : Number(a > b);
+  return SURROGATE.test(a) || SURROGATE.test(b) ? Buffer.compare(Buffer.from(a), Buffer.from(b)) : compareUnits(a, b);
+}
+
+/** Sorts in place by `comparePaths`, looking for surrogates once for each path instead of at each comparison. */
+export function sortByPath<Item extends { path: string }>(items: Item[]): Item[] {
+  const compare = items.some(({ path }) => SURROGATE.test(path)) ? comparePaths : compareUnits;
+  return items.sort((a, b) => compare(a.path, b.path));
 }

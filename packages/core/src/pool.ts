@@ -38,23 +38,24 @@ export class Pool {
   }
 
   /** Starts the workers that `cost` milliseconds of work repay. Call it early, and they load during the planning. */
-  async warm(cost: number, tasks = Number.POSITIVE_INFINITY): Promise<void> {
-    await this.#grow((await this.#threadsFor(cost, tasks)) - 1);
+  warm(cost: number, tasks = Number.POSITIVE_INFINITY): void {
+    this.#grow(this.#threadsFor(cost, tasks) - 1);
   }
 
   /** Counts the calling thread. */
-  async #threadsFor(cost: number, tasks: number): Promise<number> {
+  #threadsFor(cost: number, tasks: number): number {
     const useful = Math.min(Math.max(Math.floor(cost / WORTH_A_WORKER), this.#workers.size) + 1, tasks);
     if (useful <= 1) return 1;
-    return Math.min(useful, this.#options.jobs ?? (await import("node:os")).availableParallelism());
+    return Math.min(useful, this.#options.jobs ?? process.getBuiltinModule("node:os").availableParallelism());
   }
 
-  async #grow(workers: number): Promise<void> {
+  #grow(workers: number): void {
     if (workers <= this.#workers.size || this.#death !== undefined) return;
-    const { Worker } = await import("node:worker_threads");
+    const { Worker } = process.getBuiltinModule("node:worker_threads");
     while (this.#workers.size < workers) {
       try {
-        this.#adopt(new Worker(this.#workerFile));
+        // Jobs print nothing, and joining their streams to ours would cost the creation of process.stdout.
+        this.#adopt(new Worker(this.#workerFile, { stdout: true, stderr: true }));
       } catch {
         // Out of threads or descriptors: those that did start share the work.
         return;
@@ -90,8 +91,8 @@ export class Pool {
     queue.sort((a, b) => b.cost - a.cost);
     const totalCost = queue.reduce((sum, { cost }) => sum + cost, 0);
     const standsAside = tasks.some((task) => job.blocks?.(task, settings));
-    const workers = (await this.#threadsFor(totalCost, tasks.length)) - (standsAside ? 0 : 1);
-    await this.#grow(workers);
+    const workers = this.#threadsFor(totalCost, tasks.length) - (standsAside ? 0 : 1);
+    this.#grow(workers);
     signal?.throwIfAborted();
 
     const cursor = new Int32Array(new SharedArrayBuffer(4));

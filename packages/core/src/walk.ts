@@ -3,7 +3,7 @@ import { basename, dirname, isAbsolute, join, normalize, resolve, sep } from "no
 import { type Diagnostics, diagnose, errorCode } from "./diagnostics.ts";
 import type { Glob, Matcher } from "./glob.ts";
 import { clearIfAbandoned, clearLeftovers, isStateName, isTempName } from "./own-files.ts";
-import { comparePaths, realLocation, withSlashes } from "./paths.ts";
+import { comparePaths, realLocation, sortByPath, withSlashes } from "./paths.ts";
 
 export interface FoundFile {
   /** As the user would spell it: the path given, then the names below it. */
@@ -26,8 +26,8 @@ export interface WalkOptions {
   exclude?: readonly string[];
   /** Chooses files by name. */
   accept?(name: string): boolean;
-  /** Leaves out a file or a whole folder, by its real path. */
-  skip?(real: string): boolean;
+  /** Leaves out a file or a whole folder, by its real path or its path below the root. */
+  skip?(real: string, below: string): boolean;
   /** Our state and temp files are passed over by default. "tidy" also clears the leftovers of dead processes. */
   ownFiles?: "skip" | "tidy" | "include";
 }
@@ -39,18 +39,15 @@ export interface Walk extends Diagnostics {
   roots: string[];
 }
 
-interface Place {
-  path: string;
-  below: string;
-  real: string;
-  /** The real path of the folder that lists it. */
-  folder: string;
-  linked: boolean;
+/** A file or folder on the way. It has the shape of the result, since copying one object for each file is slow. */
+type Place = FoundFile;
+
+function placeAt(path: string, root: string, below: string, real: string, linked: boolean): Place {
+  return { path, root, below, real, linked, outside: false, folderOutside: false };
 }
 
 /** The walk of one path given. */
 interface Branch {
-  root: string;
   /** The real paths of the folders being read, to find loops. */
   ancestors: Set<string>;
   matched: boolean;
@@ -65,10 +62,13 @@ class Walker implements Diagnostics {
   readonly errors: Diagnostics["errors"] = [];
   readonly warnings: Diagnostics["warnings"] = [];
   readonly roots = new Set<string>();
-  readonly #found: (Place & { root: string })[] = [];
+  readonly #found: FoundFile[] = [];
+  /** Where each linked file's own entry lies: the real path of its folder, and its name. */
+  readonly #entries = new Map<Place, string>();
   /** The real paths of what was given. */
   readonly #bounds = new Set<string>();
-  readonly #tidied = new Set<string>();
+  /** The real paths of the folders of files given. A list may name thousands in one. */
+  readonly #folders = new Map<string, string>();
   readonly #options: WalkOptions;
   readonly #excluded: Matcher | undefined;
 
@@ -77,27 +77,42 @@ class Walker implements Diagnostics {
     this.#excluded = excluded;
   }
 
-  addPath(given: string): void {
-    const stats = statSync(given);
-    const real = realpathSync.native(given);
+  /** `entry` is what `lstat` says of the path. */
+  addPath(given: string, entry: Stats): void {
+    const stats = entry.isSymbolicLink() ? statSync(given) : entry;
+    const tidy = join(given, ".");
     // After a link, ".." leads elsewhere than tidying the text would have it.
-    const path = given.includes("..") && realLocation(given) !== real ? real : join(given, ".");
-    this.#bounds.add(real);
+    const misleads = given.includes("..") && realLocation(tidy) !== realpathSync.native(given);
+    const path = misleads ? realpathSync.native(given) : tidy;
     if (stats.isDirectory()) {
-      if (!this.#isLeftOut({ path, below: basename(path), real })) this.#enterRoot(path, real);
+      const real = realpathSync.native(path);
+      this.#bounds.add(real);
+      this.roots.add(path);
+      if (!this.#isLeftOut(placeAt(path, path, basename(path), real, false))) this.#enterRoot(path, real);
       return;
     }
     const root = dirname(path);
-    const folder = realpathSync.native(root);
     const name = basename(path);
+    const own = child(this.#realFolder(root), name);
+    // Elsewhere than on Linux, the name may be spelled in another case than the file's own.
+    const real = entry.isSymbolicLink() || process.platform !== "linux" ? realpathSync.native(path) : own;
     this.roots.add(root);
-    this.#bounds.add(child(folder, name));
-    if (this.#options.ownFiles === "tidy" && !this.#tidied.has(folder)) clearLeftovers(folder);
-    this.#tidied.add(folder);
+    this.#bounds.add(real).add(own);
     // A list names files, and excluding their folder should work as it does when that folder is walked.
     if (!isAbsolute(path) && this.#excluded?.(withSlashes(path))) return;
-    const place = { path, below: name, real, folder, linked: real !== child(folder, name) };
-    this.#visit(place, name, stats, { root, ancestors: new Set(), matched: true });
+    const place = placeAt(path, root, name, real, real !== own);
+    if (place.linked) this.#entries.set(place, own);
+    if (stats.isFile() && !this.#isLeftOut(place) && this.#takes(place, name)) this.#found.push(place);
+  }
+
+  #realFolder(folder: string): string {
+    let real = this.#folders.get(folder);
+    if (real === undefined) {
+      real = realpathSync.native(folder);
+      this.#folders.set(folder, real);
+      if (this.#options.ownFiles === "tidy") clearLeftovers(real);
+    }
+    return real;
   }
 
   addGlob(pattern: string, glob: Glob): void {
@@ -115,9 +130,9 @@ class Walker implements Diagnostics {
   }
 
   #enterRoot(root: string, real: string, glob?: Glob): Branch {
-    const branch: Branch = { root, ancestors: new Set(), matched: false };
+    const branch: Branch = { ancestors: new Set(), matched: false };
     this.roots.add(root);
-    this.#enter({ path: root, below: "", real, folder: real, linked: false }, branch, glob);
+    this.#enter(placeAt(root, root, "", real, false), branch, glob);
     return branch;
   }
 
@@ -135,18 +150,13 @@ class Walker implements Diagnostics {
       const { name } = entry;
       const below = parent.below === "" ? name : `${parent.below}/${name}`;
       const linked = parent.linked || entry.isSymbolicLink();
-      const place = {
-        path: child(parent.path, name),
-        below,
-        real: child(parent.real, name),
-        folder: parent.real,
-        linked,
-      };
+      const place = placeAt(child(parent.path, name), parent.root, below, child(parent.real, name), linked);
+      if (linked) this.#entries.set(place, place.real);
       if (glob === undefined || glob.matches(below)) {
         branch.matched = true;
-        this.#visit(place, name, entry, branch);
+        this.#visit(place, entry, branch);
       } else if (!entry.isFile() && below.split("/").length < glob.depth) {
-        this.#visit(place, name, entry, branch, glob);
+        this.#visit(place, entry, branch, glob);
       }
     }
     branch.ancestors.delete(parent.real);
@@ -161,19 +171,18 @@ class Walker implements Diagnostics {
     }
   }
 
-  #visit(place: Place, name: string, entry: Dirent | Stats, branch: Branch, unmatched?: Glob): void {
+  #visit(place: Place, entry: Dirent, branch: Branch, unmatched?: Glob): void {
     if (this.#isLeftOut(place)) return;
     const kind = entry.isSymbolicLink() ? this.#follow(place, unmatched === undefined) : entry;
     if (kind?.isDirectory()) this.#enter(place, branch, unmatched);
-    else if (kind?.isFile() && !unmatched && this.#takes(place, name))
-      this.#found.push({ ...place, root: branch.root });
+    else if (kind?.isFile() && !unmatched && this.#takes(place, entry.name)) this.#found.push(place);
   }
 
   /** Moves `place.real` to the link's target. */
   #follow(place: Place, wanted: boolean): Stats | undefined {
     try {
       place.real = realpathSync.native(place.path);
-      return this.#options.skip?.(place.real) ? undefined : statSync(place.real);
+      return this.#options.skip?.(place.real, place.below) ? undefined : statSync(place.real);
     } catch (error) {
       const dangles = ["ENOENT", "ELOOP", "ENOTDIR"].includes(errorCode(error) ?? "");
       if (!dangles) this.errors.push(diagnose(error, place.path));
@@ -183,8 +192,8 @@ class Walker implements Diagnostics {
     }
   }
 
-  #isLeftOut({ path, below, real }: Pick<Place, "path" | "below" | "real">): boolean {
-    if (this.#options.skip?.(real)) return true;
+  #isLeftOut({ path, below, real }: Place): boolean {
+    if (this.#options.skip?.(real, below)) return true;
     return this.#excluded?.(below, withSlashes(path)) ?? false;
   }
 
@@ -209,12 +218,11 @@ class Walker implements Diagnostics {
       inside.set(real, answer);
       return answer;
     };
-    const files = this.#found.map(({ path, root, below, real, folder, linked }) => {
-      const outside = linked && !isInside(real);
-      const folderOutside = linked && !isInside(child(folder, basename(path)));
-      return { path, root, below, real, linked, outside, folderOutside };
-    });
-    return (overlapping ? eachOnce(files) : files).sort((a, b) => comparePaths(a.path, b.path));
+    for (const [place, entry] of this.#entries) {
+      place.outside = !isInside(place.real);
+      place.folderOutside = !isInside(entry);
+    }
+    return sortByPath(overlapping ? eachOnce(this.#found) : this.#found);
   }
 }
 
@@ -231,11 +239,11 @@ function eachOnce(files: FoundFile[]): FoundFile[] {
   return [...byPath.values()];
 }
 
-function exists(path: string): boolean {
+function entryAt(path: string): Stats | undefined {
   try {
-    return Boolean(lstatSync(path));
+    return lstatSync(path);
   } catch {
-    return false;
+    return undefined;
   }
 }
 
@@ -248,9 +256,11 @@ export async function walk(paths: readonly string[], options: WalkOptions = {}):
       // An unset shell variable must not come to mean the working directory.
       if (path === "") walker.errors.push({ cause: "a path is empty", remedy: 'Write "." for the working directory.' });
       else {
-        const glob = exists(path) ? undefined : (await import("./glob.ts")).parseGlob(path);
+        const entry = entryAt(path);
+        const glob = entry ? undefined : (await import("./glob.ts")).parseGlob(path);
         if (glob) walker.addGlob(path, glob);
-        else walker.addPath(path);
+        // With no entry, asking again throws the reason.
+        else walker.addPath(path, entry ?? lstatSync(path));
       }
     } catch (error) {
       walker.errors.push(diagnose(error, path));
