@@ -1,0 +1,145 @@
+import { gatherPaths } from "@tools/core/cli/inputs";
+import { common, type Flags, type OptionTable } from "@tools/core/cli/options";
+import { defineCommand, type Program } from "@tools/core/cli/program";
+import { report, track } from "@tools/core/cli/report";
+import { stdout } from "@tools/core/cli/streams";
+import { UsageError } from "@tools/core/diagnostics";
+import { escapeControls, formatCount } from "@tools/core/messages";
+import { description, version } from "../package.json";
+import { SRI_ALGORITHMS } from "./integrity.ts";
+
+// -l is the length here, as in hashmark.
+const { short: _, ...list } = common.list;
+const { exclude, jobs, progress, quiet, json } = common;
+const reporting = { jobs, progress, quiet, "dry-run": common["dry-run"], json };
+
+const sriAlgorithm = {
+  type: "string",
+  value: "NAME",
+  choices: SRI_ALGORITHMS,
+  repeat: true,
+  help: "The hash for integrity values (default: sha384)",
+} as const;
+
+const siteOptions = {
+  sri: { type: "boolean", help: "Set integrity and crossorigin on scripts and stylesheets" },
+  "sri-algorithm": sriAlgorithm,
+  base: { type: "string", value: "URL-PATH", help: "Where the site is served, such as /blog" },
+  "site-url": { type: "string", value: "URL", help: "The site's address, so that absolute URLs are rewritten too" },
+  pattern: { type: "string", value: "NAME", help: "The name of a copy (default: {name}-{hash}{ext})" },
+  prune: { type: "boolean", help: "Remove the copies of earlier content" },
+  check: { type: "boolean", help: "Write nothing; exit with 1 on a broken reference or a wrong integrity value" },
+} as const satisfies OptionTable;
+
+const hashmarkOptions = {
+  digest: { type: "string", short: "d", value: "NAME", help: "hashmark form: the hash (default: sha256)" },
+  cwd: { type: "string", short: "c", value: "DIR", help: "hashmark form: resolve paths from DIR" },
+  name: { type: "string", short: "n", value: "NAME", help: "hashmark form: the file name of stdin" },
+  silent: { type: "boolean", short: "s", help: "hashmark form: do not print the map" },
+  list: { ...list, help: "hashmark form: read paths from FILE, one a line; - is stdin" },
+} as const satisfies OptionTable;
+
+const mainOptions = {
+  rename: { type: "boolean", short: "r", help: "Remove the originals; in a site, only those that nothing names" },
+  length: { type: "integer", short: "l", value: "N", help: "Digits of the hash (default: 8; hashmark form: all)" },
+  "asset-map": { type: "string", short: "m", value: "FILE", help: "Write a JSON map from old to new names" },
+  exclude: { ...exclude, help: "Keep the names of matching files and folders" },
+  ...siteOptions,
+  ...hashmarkOptions,
+  ...reporting,
+} as const satisfies OptionTable;
+
+type MainFlags = Flags<typeof mainOptions>;
+
+/** The two forms share one table, and a flag of the other form must not pass unnoticed. */
+function refuse(table: OptionTable, flags: Record<string, unknown>, reason: string): void {
+  const isGiven = (name: string): boolean => {
+    const value = flags[name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase())];
+    return Array.isArray(value) ? value.length > 0 : value !== undefined && value !== false;
+  };
+  const given = Object.keys(table).find(isGiven);
+  if (given !== undefined) throw new UsageError(`--${given} ${reason}`);
+}
+
+async function runSite(args: string[], flags: MainFlags): Promise<number> {
+  refuse(hashmarkOptions, flags, "needs a last argument with {hash} in it");
+  const [folder] = args;
+  if (!folder) throw new UsageError("no folder given");
+  if (args.length > 1) throw new UsageError("give one folder, or end with a pattern that has {hash} in it");
+  if (flags.check) {
+    const { checkSite } = await import("./site/check.ts");
+    const result = await track("Checking", flags, (run) => checkSite(folder, { ...flags, ...run }));
+    return report(result, flags, `${formatCount(result.references, "reference")} checked`);
+  }
+  const { cacheBust } = await import("./site/bust.ts");
+  const result = await track("Hashing", flags, (run) => cacheBust(folder, { ...flags, ...run }));
+  const counts = [
+    `${formatCount(Object.keys(result.assets).length, "asset")} hashed`,
+    `${formatCount(result.rewritten.length, "file")} rewritten`,
+  ];
+  if (flags.rename || flags.prune)
+    counts.push(`${result.removed.length} removed`, `${Object.keys(result.kept).length} still named and kept`);
+  return report(result, flags, counts.join(", "));
+}
+
+async function runHashmark(args: string[], pattern: string, flags: MainFlags): Promise<number> {
+  refuse(siteOptions, flags, "is for a whole site, and does not go with a {hash} pattern");
+  const { hashmark } = await import("./hashmark/hashmark.ts");
+  const fromStdin = args.length === 0 && flags.list.length === 0;
+  const paths = fromStdin ? [(await import("./hashmark/stdin.ts")).spoolStdin()] : gatherPaths(args, flags.list);
+  const name = fromStdin ? (flags.name ?? "<anonymous>") : undefined;
+  const result = await track("Hashing", flags, (run) => hashmark(paths, { ...flags, ...run, pattern, name }));
+  const count = Object.keys(result.assets).length;
+  if (!flags.silent && !flags.json && (count > 0 || result.errors.length === 0))
+    // hashmark ends the map with no newline, which only a terminal misses.
+    stdout.write(JSON.stringify(result.assets) + (stdout.isTerminal ? "\n" : ""));
+  return report(result, { ...flags, quiet: flags.quiet || flags.silent }, `${formatCount(count, "file")} hashed`);
+}
+
+const main = defineCommand({
+  usage: ["[options] <folder>", "[options] [files…] <pattern with {hash}>"],
+  summary: description,
+  options: mainOptions,
+  run({ flags, args }) {
+    const last = args.at(-1);
+    return last?.includes("{hash}") ? runHashmark(args.slice(0, -1), last, flags) : runSite(args, flags);
+  },
+});
+
+const sriCommand = defineCommand({
+  usage: ["[options] <files…>"],
+  summary: "Print the Subresource Integrity values of files",
+  options: {
+    "sri-algorithm": sriAlgorithm,
+    "out-dir": { type: "string", value: "DIR", help: "Write <file name>.<algorithm> files of bare base64 to DIR" },
+    tags: { type: "boolean", help: "Print whole link and script tags" },
+    list,
+    exclude,
+    ...reporting,
+  },
+  async run({ flags, args }) {
+    const paths = gatherPaths(args, flags.list);
+    const { sri } = await import("./sri.ts");
+    const result = await track("Hashing", flags, (run) => sri(paths, { ...flags, ...run }));
+    const lines = result.files.flatMap(
+      ({ path, integrity, tag }) => tag ?? integrity.map((value) => `${value}  ${escapeControls(path)}`),
+    );
+    if (!flags.json && lines.length > 0) stdout.line(lines.join("\n"));
+    return report(result, flags);
+  },
+});
+
+export const program: Program = {
+  name: "cache-bust",
+  version,
+  summary: description,
+  main,
+  commands: { sri: sriCommand },
+  examples: [
+    ["cache-bust _site --sri", "Hash a site's assets, rewrite the references and set integrity"],
+    ["cache-bust _site -r --base /blog", "Also remove the originals, for a site served at /blog"],
+    ["cache-bust _site --check", "Look for broken references and wrong integrity values"],
+    ["cache-bust -l 8 'dist/*.css' '{dir}/{name}-{hash}{ext}'", "Copy files to hashed names, as hashmark does"],
+    ["cache-bust sri --tags css/main.css", "Print a link tag with its integrity value"],
+  ],
+};

@@ -1,0 +1,41 @@
+import { type ImportSpecifier, parse } from "es-module-lexer/minimal";
+import type { Collector } from "./collector.ts";
+import { JS_ESCAPES } from "./escapes.ts";
+import type { Excerpt } from "./excerpt.ts";
+import { scanScriptTokens } from "./script-tokens.ts";
+import { isUrlLike } from "./specifiers.ts";
+
+/** What the lexer gives as `d` for all but dynamic imports. */
+const STATIC = -1;
+const IMPORT_META = -2;
+
+/** The fixed start of a computed specifier: "./locales/" + code, or `./locales/${code}.js`. */
+const FIXED_START = /^["'`](\.{0,2}\/[^"'`$]*)/;
+
+function addImport({ n: value, s: start, e: end, d: form }: ImportSpecifier, js: Excerpt, collector: Collector): void {
+  if (value === undefined) {
+    const [, fixed] = FIXED_START.exec(js.slice(start, end).decode().text) ?? [];
+    const path = fixed === undefined ? undefined : collector.pathOf(fixed);
+    if (path !== undefined) collector.scan.computedImports.push(path);
+    return;
+  }
+  const specifier = (form === STATIC ? js.slice(start, end) : js.slice(start + 1, end - 1)).decode(JS_ESCAPES);
+  if (isUrlLike(specifier.text)) collector.add(specifier, "load");
+  else if (specifier.text.includes("/")) collector.scan.bareImports.push(specifier.text);
+}
+
+/** `inline` tells that the script is part of a page, against which it then resolves every URL. */
+export function scanScript(js: Excerpt, collector: Collector, inline: boolean): void {
+  try {
+    const [imports] = parse(js.text);
+    const usesMeta = imports.some(({ d }) => d === IMPORT_META);
+    if (usesMeta || /serviceWorker|sourceMappingURL/.test(js.text)) scanScriptTokens(js, collector, inline);
+    for (const found of imports) if (found.d !== IMPORT_META) addImport(found, js, collector);
+  } catch (error) {
+    const { idx: at } = error as { idx?: number };
+    // A regular expression runs out of stack on a string of millions of escapes.
+    if (at === undefined && !(error instanceof RangeError)) throw error;
+    collector.fault(js.offset(Math.min(at ?? 0, js.text.length)), "the script is not valid JavaScript");
+    collector.scan.unparsedScripts.push(js.decode().text);
+  }
+}

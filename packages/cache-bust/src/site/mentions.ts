@@ -1,0 +1,111 @@
+import { posix } from "node:path";
+import { detectUtf16 } from "@tools/core/text";
+import { CSS_ESCAPES, ENTITIES, JS_ESCAPES, PERCENT_ESCAPES } from "../references/escapes.ts";
+import type { Escapes } from "../references/excerpt.ts";
+
+/** The layers to undo, outermost first. A feed holds escaped HTML, and a backslash means one thing in each language. */
+const READINGS: Escapes[][] = [
+  [ENTITIES, ENTITIES, JS_ESCAPES, JS_ESCAPES, PERCENT_ESCAPES, PERCENT_ESCAPES],
+  [ENTITIES, CSS_ESCAPES, PERCENT_ESCAPES],
+];
+
+/** A name is not part of a longer one: `it.js` is in neither `audit.js` nor `it.json` nor `it.js.map`. */
+const RUNS_ON_BEFORE = /[a-z\d_.-]/;
+const ENDS_HERE = String.raw`(?!\w|[.-](?!(?:br|gz|zst)\b)\w)`;
+
+/** Longer than any file name with every character escaped. */
+const OVERLAP = 4096;
+
+/** Evens out what servers and file systems may treat as equal. */
+function fold(text: string): string {
+  return text.normalize().toLowerCase().replaceAll("+", " ");
+}
+
+function addTo(index: Map<string, string[]>, key: string, path: string): void {
+  const paths = index.get(key) ?? [];
+  index.set(key, paths);
+  paths.push(path);
+}
+
+/** Searches text for the file names of some paths, plain or escaped. When in doubt, it finds one. */
+export class NameSearch {
+  readonly #byName = new Map<string, string[]>();
+  /** The names that are not ASCII, by what follows their last such character. */
+  readonly #byAsciiTail = new Map<string, string[]>();
+  /** Matches where a name may end. */
+  readonly #endings: RegExp;
+  readonly #lengths: number[];
+
+  constructor(paths: Iterable<string>) {
+    const endings = new Set<string>();
+    for (const path of paths) {
+      const name = fold(posix.basename(path));
+      addTo(this.#byName, name, path);
+      const tail = /\P{ASCII}(\p{ASCII}+)$/u.exec(name)?.[1];
+      if (tail !== undefined) addTo(this.#byAsciiTail, tail, path);
+      endings.add((posix.extname(path) || posix.basename(path)).replace(/[.*+?^${}()|[\]\\]/g, "\\$&"));
+    }
+    this.#endings = new RegExp(`(?:${[...endings].join("|") || "(?!)"})${ENDS_HERE}`, "gi");
+    this.#lengths = [...new Set([...this.#byName.keys(), ...this.#byAsciiTail.keys()].map((key) => key.length))];
+    this.#lengths.sort((a, b) => b - a);
+  }
+
+  #searchAsWritten(text: string, found: Set<string[]>): void {
+    // A decomposed letter takes up to three characters.
+    const reach = 3 * (this.#lengths[0] ?? 0) + 2;
+    for (const { index, 0: ending } of text.matchAll(this.#endings)) {
+      const end = index + ending.length;
+      const before = fold(text.slice(Math.max(end - reach, 0), end));
+      // The text is in a code page that it does not name, so its other characters cannot be compared.
+      const garbled = before.includes("\ufffd");
+      for (const length of this.#lengths) {
+        const key = before.slice(-length);
+        const exact = this.#byName.get(key);
+        if (exact && !RUNS_ON_BEFORE.test(before.charAt(before.length - length - 1))) found.add(exact);
+        const alike = garbled && this.#byAsciiTail.get(key);
+        if (alike) found.add(alike);
+      }
+    }
+  }
+
+  inText(text: string): string[] {
+    const found = new Set<string[]>();
+    this.#searchAsWritten(text, found);
+    // Only lines with an escape can read otherwise.
+    const escaped = text.match(/^.*?[&%\\].*/gm)?.join("\n") ?? "";
+    for (const layers of READINGS) {
+      let reading = escaped;
+      for (const [pattern, decode] of layers) {
+        const next = reading.replace(pattern, (match) => decode(match));
+        if (next !== reading) this.#searchAsWritten(next, found);
+        reading = next;
+      }
+    }
+    return [...found].flat();
+  }
+
+  /** Finds nothing in a binary file. */
+  inBytes(chunks: Iterable<Uint8Array>): string[] {
+    const found = new Set<string>();
+    let decoder: InstanceType<typeof TextDecoder> | undefined;
+    let text = "";
+    for (const chunk of chunks) {
+      if (!decoder) {
+        const utf16 = detectUtf16(chunk);
+        if (!utf16 && isBinary(chunk)) break;
+        decoder = new TextDecoder(utf16);
+      }
+      text = text.slice(-OVERLAP) + decoder.decode(chunk, { stream: true });
+      for (const path of this.inText(text)) found.add(path);
+    }
+    return [...found];
+  }
+}
+
+/** One stray NUL does not make a script binary. Compressed data and media are full of control characters. */
+function isBinary(start: Uint8Array): boolean {
+  const sample = start.subarray(0, 1024);
+  return (
+    sample.includes(0) && sample.filter((byte) => byte < 9 || (byte > 13 && byte < 27)).length > sample.length / 32
+  );
+}
