@@ -24,8 +24,8 @@ export interface FoundFile {
 
 export interface WalkOptions {
   exclude?: readonly string[];
-  /** Chooses files by name. */
-  accept?(name: string): boolean;
+  /** Chooses files by name. Looking at `real` is slower. */
+  accept?(name: string, real: string): boolean;
   /** Leaves out a file or a whole folder, by its real path or its path below the root. */
   skip?(real: string, below: string): boolean;
   /** Our state and temp files are passed over by default. "tidy" also clears the leftovers of dead processes. */
@@ -146,11 +146,14 @@ class Walker implements Diagnostics {
       return;
     }
     branch.ancestors.add(parent.real);
+    const pathStart = child(parent.path, "");
+    const realStart = child(parent.real, "");
+    const belowStart = parent.below === "" ? "" : `${parent.below}/`;
     for (const entry of this.#list(parent.path)) {
       const { name } = entry;
-      const below = parent.below === "" ? name : `${parent.below}/${name}`;
+      const below = belowStart + name;
       const linked = parent.linked || entry.isSymbolicLink();
-      const place = placeAt(child(parent.path, name), parent.root, below, child(parent.real, name), linked);
+      const place = placeAt(pathStart + name, parent.root, below, realStart + name, linked);
       if (linked) this.#entries.set(place, place.real);
       if (glob === undefined || glob.matches(below)) {
         branch.matched = true;
@@ -206,7 +209,7 @@ class Walker implements Diagnostics {
         return false;
       }
     }
-    return accept?.(name) ?? true;
+    return accept?.(name, place.real) ?? true;
   }
 
   /** `overlapping`: several paths were given, which may spell one file in different ways. */
