@@ -1,0 +1,33 @@
+export interface Hasher {
+  update(input: Uint8Array | string): unknown;
+  digest(encoding: "hex"): string;
+}
+
+/** Starts a hash. The one started before must not be used again. */
+export type Blake3 = () => Hasher;
+
+export async function loadNative(): Promise<Blake3> {
+  const hasher = new (await import("@napi-rs/blake-hash")).Blake3Hasher();
+  return () => {
+    hasher.reset();
+    return hasher;
+  };
+}
+
+export async function loadWasm(): Promise<Blake3> {
+  return (await import("blake3-wasm")).createHash;
+}
+
+let loading: Promise<Blake3> | undefined;
+
+/** The native package is several times quicker, but optional, and not built for every system. */
+export function loadBlake3(): Promise<Blake3> {
+  loading ??= loadNative().catch(loadWasm);
+  return loading;
+}
+
+export function hashOf(blake3: Blake3, input: Uint8Array | string): string {
+  const hasher = blake3();
+  hasher.update(input);
+  return hasher.digest("hex");
+}

@@ -1,0 +1,57 @@
+import { common, type Flags as FlagsOf, type OptionTable } from "@tools/core/cli/options";
+import { UsageError } from "@tools/core/diagnostics";
+
+export const options = {
+  cache: { type: "boolean", short: "c", help: "Store the hash; print -1 (nothing stored), 0 (same) or 1 (changed)" },
+  manifest: { type: "boolean", help: "Print the digest and path of each file, as b3sum does" },
+  verify: { type: "string", value: "FILE", help: "List what differs from a manifest; exit with 1 if anything does" },
+  "content-only": { type: "boolean", help: "Leave the names of the files out of the hash" },
+  key: { type: "string", value: "NAME", help: "Store under NAME, not under the paths or the command" },
+  "cache-dir": { type: "string", value: "DIR", help: "Keep the store in DIR (default: checksame in the temp folder)" },
+  reset: { type: "boolean", help: "Empty the store first; needs no paths" },
+  rehash: { type: "boolean", help: "Read every file, even one that the store knows to be untouched" },
+  explain: { type: "boolean", help: "Say on stderr what differs from the stored state" },
+  output: { type: "string", value: "PATH", repeat: true, help: "Also run the command if PATH was changed or deleted" },
+  env: { type: "string", value: "NAME", repeat: true, help: "Also run the command if this variable differs" },
+  force: { type: "boolean", help: "Run the command in any case" },
+  ...common,
+  "dry-run": { type: "boolean", help: "Store nothing, and run no command" },
+} as const satisfies OptionTable;
+
+export type Flags = FlagsOf<typeof options>;
+
+export type Mode = "hash" | "manifest" | "verify" | "cache" | "command";
+
+const MODE_NAMES: Record<Mode, string> = {
+  hash: "a plain hash",
+  manifest: "--manifest",
+  verify: "--verify",
+  cache: "--cache",
+  command: "a command after --",
+};
+
+/** The one thing that the flags ask for. A flag that would be ignored is an error, since a script would rely on it. */
+export function modeOf(flags: Flags, hasCommand: boolean): Mode {
+  const asked: Mode[] = [];
+  if (flags.manifest) asked.push("manifest");
+  if (flags.verify !== undefined) asked.push("verify");
+  if (hasCommand || flags.cache) asked.push(hasCommand ? "command" : "cache");
+  const [mode = "hash", other] = asked;
+  if (other) throw new UsageError(`${MODE_NAMES[mode]} cannot be combined with ${MODE_NAMES[other]}`);
+
+  const needs: [flag: string, given: boolean, modes: Mode[]][] = [
+    ["--output", flags.output.length > 0, ["command"]],
+    ["--env", flags.env.length > 0, ["command"]],
+    ["--force", flags.force, ["command"]],
+    ["--key", flags.key !== undefined, ["cache", "command"]],
+    ["--explain", flags.explain && mode !== "verify", ["cache", "command"]],
+    ["--content-only", flags.contentOnly, ["hash", "cache", "command"]],
+  ];
+  for (const [flag, given, modes] of needs) {
+    if (given && !modes.includes(mode)) {
+      throw new UsageError(`${flag} works only with ${modes.map((name) => MODE_NAMES[name]).join(" or ")}`);
+    }
+  }
+  if (flags.verify === "-" && flags.list.includes("-")) throw new UsageError("--verify and --list both read stdin");
+  return mode;
+}

@@ -1,0 +1,48 @@
+import { blankStamps, STAMP_LENGTH } from "./stamps.ts";
+
+export const DIGEST_LENGTH = 32;
+
+/** The state of some files, in columns: a tree may hold 100,000, and all of it is stored and loaded on each run. */
+export interface Snapshot {
+  /** In byte order. */
+  names: string[];
+  digests: Buffer;
+  /** Empty without a store. */
+  stamps: Float64Array;
+}
+
+export const NO_FILES: Snapshot = { names: [], digests: Buffer.alloc(0), stamps: new Float64Array() };
+
+/** Makes something of each file's digest, in hex, and name. */
+export function mapFiles<T>({ names, digests }: Snapshot, make: (digest: string, name: string) => T): T[] {
+  const hex = digests.toString("hex");
+  const length = 2 * DIGEST_LENGTH;
+  return names.map((name, index) => make(hex.slice(index * length, (index + 1) * length), name));
+}
+
+export function sameFiles(a: Snapshot, b: Snapshot): boolean {
+  return a.digests.equals(b.digests) && sameNames(a.names, b.names);
+}
+
+function sameNames(a: readonly string[], b: readonly string[]): boolean {
+  return a.length === b.length && a.every((name, index) => name === b[index]);
+}
+
+/** A snapshot to fill in, whose digests threads can share. It starts with what `earlier` knows of each file. */
+export function draftSnapshot(names: string[], earlier: Snapshot | undefined): Snapshot {
+  const digests = Buffer.from(new SharedArrayBuffer(names.length * DIGEST_LENGTH));
+  const stamps = blankStamps(earlier ? names.length : 0);
+  if (earlier && sameNames(earlier.names, names)) {
+    digests.set(earlier.digests);
+    stamps.set(earlier.stamps);
+  } else if (earlier) {
+    const places = new Map(earlier.names.map((name, index) => [name, index]));
+    names.forEach((name, to) => {
+      const from = places.get(name);
+      if (from === undefined) return;
+      earlier.digests.copy(digests, to * DIGEST_LENGTH, from * DIGEST_LENGTH, (from + 1) * DIGEST_LENGTH);
+      stamps.set(earlier.stamps.subarray(from * STAMP_LENGTH, (from + 1) * STAMP_LENGTH), to * STAMP_LENGTH);
+    });
+  }
+  return { names, digests, stamps };
+}
