@@ -259,6 +259,9 @@ importers:
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
+      fast-check:
+        specifier: ^4.11.1
+        version: 4.11.1
       parse5:
         specifier: ^8.1.1
         version: 8.1.1
