@@ -42,4 +42,6 @@ export interface TokenHandler {
   doctype?(start: number, end: number): void;
   /** What browsers pass over: `</>`, and a tag that the source ends in. */
   ignored?(start: number, end: number): void;
+  /** Asked after each start tag, and its raw text, with the offset reached. True ends the reading. */
+  isDone?(at: number): boolean;
 }

@@ -147,6 +147,10 @@ class TokenReader implements TokenizerCallbacks {
 
   onopentagend(last: number): void {
     this.#passStartTag(this.#base + last + 1);
+    if (!this.#handler.isDone?.(this.#read)) return;
+    this.#tokenizer.pause();
+    this.#read = this.#source.length;
+    this.#passed = this.#read;
   }
 
   onselfclosingtag(last: number): void {

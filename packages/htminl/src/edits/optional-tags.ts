@@ -1,0 +1,89 @@
+import { names } from "../names.ts";
+import type { Element } from "../tree/open-elements.ts";
+import type { Draft } from "./draft.ts";
+
+interface Rule {
+  /** Only in these does the parser certainly get from the parent, or from the next sibling, to closing the element. */
+  parents: ReadonlySet<string> | undefined;
+  /** The siblings that may come next. */
+  next: ReadonlySet<string>;
+  /** The parents whose end may come next. */
+  lastIn: ReadonlySet<string>;
+}
+
+function rule(parents: string, next: string, mayBeLast = true): Rule {
+  return { parents: names(parents), next: names(next), lastIn: mayBeLast ? names(parents) : new Set() };
+}
+
+const PARAGRAPH: Rule = {
+  parents: undefined,
+  next: names(`address article aside blockquote details dialog div dl fieldset figcaption figure footer form h1 h2 h3 h4
+    h5 h6 header hgroup hr main menu nav ol p pre search section table ul`),
+  // The standard lists the parents that will not do, but the end tag of no inline element closes a paragraph.
+  lastIn: names(`address article aside blockquote body caption center dd details div dt fieldset figcaption figure
+    footer form header hgroup li main nav section td th`),
+};
+
+/** From the HTML standard's "Optional tags". `</head>` stays, for the crawlers that look for it. */
+const RULES = new Map<string, Rule>([
+  ["p", PARAGRAPH],
+  ["li", rule("ul ol menu", "li")],
+  ["dt", rule("dl div", "dt dd", false)],
+  ["dd", rule("dl div", "dt dd")],
+  ["rt", rule("ruby", "rt rp")],
+  ["rp", rule("ruby", "rt rp")],
+  ["optgroup", rule("select", "optgroup")],
+  ["option", rule("select optgroup datalist", "option optgroup")],
+  ["caption", rule("table", "colgroup thead tbody tfoot", false)],
+  ["colgroup", rule("table", "colgroup thead tbody tfoot", false)],
+  ["thead", rule("table", "tbody tfoot", false)],
+  ["tbody", rule("table", "tbody tfoot")],
+  ["tfoot", { ...rule("table", "tfoot"), next: new Set() }],
+  ["tr", rule("thead tbody tfoot", "tr")],
+  ["td", rule("tr", "td th")],
+  ["th", rule("tr", "td th")],
+]);
+
+/** Leaves out an end tag when the very next thing is a tag that would close its element anyway. */
+export class OptionalTags {
+  readonly #draft: Draft;
+  readonly #followsStandards: boolean;
+  /** The end tag that waits for what comes next, if there is a rule. */
+  #rule: Rule | undefined;
+  #start = 0;
+  #end = 0;
+
+  constructor(draft: Draft, followsStandards: boolean) {
+    this.#draft = draft;
+    this.#followsStandards = followsStandards;
+  }
+
+  /** The end tag that has just closed `element`. */
+  offer({ name, parent, inForeign }: Element, start: number, end: number): void {
+    const found = inForeign ? undefined : RULES.get(name);
+    this.#rule = (found?.parents?.has(parent.name) ?? true) ? found : undefined;
+    this.#start = start;
+    this.#end = end;
+  }
+
+  /** Something that stays follows the end tag. */
+  keep(): void {
+    this.#rule = undefined;
+  }
+
+  opened({ name, tag }: Element): void {
+    // In quirks mode a table does not close a paragraph.
+    this.#decide(
+      this.#rule?.next.has(name) && tag?.namespace === "html" && (name !== "table" || this.#followsStandards),
+    );
+  }
+
+  closed({ name }: Element): void {
+    this.#decide(this.#rule?.lastIn.has(name));
+  }
+
+  #decide(isImplied: boolean | undefined): void {
+    if (isImplied) this.#draft.erase(this.#start, this.#end);
+    this.#rule = undefined;
+  }
+}

@@ -1,0 +1,111 @@
+import { statSync } from "node:fs";
+import { type Diagnostic, ToolError, UsageError } from "@tools/core/diagnostics";
+import { type PageView, viewPage } from "@tools/core/html/page";
+import { isBinary } from "@tools/core/html/view";
+import { Draft } from "./edits/draft.ts";
+import type { MinifyOptions } from "./options.ts";
+import { Pass, type PassSettings } from "./pass.ts";
+import { Rules } from "./styles/rules.ts";
+import { subjectsOf } from "./styles/selectors.ts";
+import { type Place, Stylesheets } from "./styles/stylesheets.ts";
+import { PRESERVES, VERBATIM } from "./styles/traits.ts";
+import { surveyPage } from "./survey.ts";
+
+export interface Minified {
+  bytes: Buffer;
+  /** Without the name of the file. */
+  warnings: Diagnostic[];
+}
+
+/** What names an encoding if it comes first, and only then. */
+const ENCODING_SIGN = /^(?:<\?xml|\xef\xbb\xbf|\xff\xfe|\xfe\xff|\ufeff)/;
+
+function compilePattern(pattern: string | RegExp): RegExp {
+  try {
+    return new RegExp(pattern);
+  } catch (error) {
+    throw new UsageError(`"${pattern}" is not a regular expression`, `${(error as Error).message}.`);
+  }
+}
+
+function preserveRules(selectors: readonly string[]): Rules {
+  const rules = new Rules();
+  for (const selector of selectors) {
+    const subjects = subjectsOf(selector);
+    if (!subjects?.length) throw new UsageError(`"${selector}" is not a selector`, "Write it as in CSS: .poem, #log");
+    rules.add(subjects, PRESERVES | VERBATIM);
+  }
+  return rules;
+}
+
+function requireFolder(root: string): void {
+  try {
+    if (statSync(root).isDirectory()) return;
+  } catch {
+    // Whatever the cause, the remedy is the same.
+  }
+  throw new UsageError(`--root "${root}" is not a folder`, "Give the folder that is served as /.");
+}
+
+function warningsOf({ faults }: Pass, text: string): Diagnostic[] {
+  let line = 1;
+  let counted = 0;
+  return faults.map(({ at, cause }) => {
+    for (; counted < at; counted++) if (text[counted] === "\n") line++;
+    return { line, cause };
+  });
+}
+
+/** Minifies pages with one set of options, and remembers their stylesheets. */
+export class Minifier {
+  readonly #settings: PassSettings;
+  readonly #preserved: Rules;
+  readonly #stylesheets = new Stylesheets();
+
+  /** Throws a `UsageError` for bad options. */
+  static async create(options: MinifyOptions): Promise<Minifier> {
+    if (options.root !== undefined) requireFolder(options.root);
+    const patterns = (options.keepComment ?? []).map(compilePattern);
+    const preserved = preserveRules(options.preserve ?? []);
+    const wantsCode = options.css || options.js;
+    return new Minifier(preserved, {
+      keepsComment: (text) => options.keepComments || patterns.some((pattern) => text.search(pattern) >= 0),
+      keepEndTags: options.keepEndTags ?? false,
+      keepQuotes: options.keepQuotes ?? false,
+      inlineCode: wantsCode ? await (await import("./edits/inline-code.ts")).InlineCode.load(options) : undefined,
+    });
+  }
+
+  private constructor(preserved: Rules, settings: PassSettings) {
+    this.#preserved = preserved;
+    this.#settings = settings;
+  }
+
+  /** Without a `place`, the stylesheets that the page links to cannot be read. */
+  minify(bytes: Uint8Array, place: Place | undefined): Minified {
+    const page = viewPage(bytes);
+    if (isBinary(page) || !Draft.canHold(page.text)) {
+      throw new ToolError({ cause: "binary data, not HTML", remedy: "Rename it, or leave it out with --exclude." });
+    }
+    let { text, pass } = this.#edit(page, place);
+    const warnings = warningsOf(pass, page.text);
+    // Minified code may shrink further, or be read differently, and a second run must find nothing to do.
+    while (pass.changedCode) ({ text, pass } = this.#edit({ ...page, text }, place));
+    if (ENCODING_SIGN.test(text) && !ENCODING_SIGN.test(page.text) && !page.declared) text = page.text;
+    return { bytes: page.toBytes(text), warnings };
+  }
+
+  #edit(page: PageView, place: Place | undefined): { text: string; pass: Pass } {
+    const survey = surveyPage(page);
+    const { rules, complete } = this.#stylesheets.rulesFor(survey, place, page.encoding);
+    const knowsStyles = complete && !survey.isFragment && !survey.generatesStyles;
+    const input = { page, survey, rules: [...rules, this.#preserved], knowsStyles };
+    const first = new Pass({ ...input, hydrated: new Set() }, this.#settings);
+    const text = first.run();
+    const { hydrated } = first.cascade;
+    if (hydrated.size === 0) return { text, pass: first };
+    // A marker also speaks for the text before it, which has been edited by then.
+    const second = new Pass({ ...input, hydrated }, this.#settings);
+    return { text: second.run(), pass: second };
+  }
+}

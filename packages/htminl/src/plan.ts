@@ -1,0 +1,71 @@
+import { dirname, join } from "node:path";
+import { type Diagnostics, diagnose } from "@tools/core/diagnostics";
+import { isWithin, realLocation } from "@tools/core/paths";
+import { sizeOf } from "@tools/core/read";
+import { inPlaceTargets, requireFiles } from "@tools/core/targets";
+import { type FoundFile, type Walk, walk } from "@tools/core/walk";
+import type { PageTask } from "./job.ts";
+
+interface PlanOptions {
+  root?: string;
+  outDir?: string;
+  exclude?: readonly string[];
+  writes: boolean;
+}
+
+export interface Plan extends Diagnostics {
+  tasks: PageTask[];
+}
+
+/** Where each page goes in `outDir`. No page may land on another's result or source, or pass a link out of it. */
+function copyDestinations(found: Walk, outDir: string): Map<FoundFile, string> {
+  const realOutDir = realLocation(outDir);
+  const sources = new Set(found.files.map(({ real }) => real));
+  const taken = new Map<string, FoundFile>();
+  const destinations = new Map<FoundFile, string>();
+  const refusal = (file: FoundFile, destination: string): string | undefined => {
+    const real = join(realLocation(dirname(destination)), file.below.slice(file.below.lastIndexOf("/") + 1));
+    if (!isWithin(realOutDir, real)) return "a link on the way leads out of that folder";
+    if (sources.has(real) && real !== file.real) return "that is another of the pages given";
+    const rival = taken.get(real);
+    if (rival) return `${rival.path} goes there`;
+    taken.set(real, file);
+    return undefined;
+  };
+  for (const file of found.files) {
+    const destination = join(outDir, file.below);
+    try {
+      const reason = refusal(file, destination);
+      if (reason === undefined) destinations.set(file, destination);
+      else {
+        const cause = `cannot be written to ${destination}: ${reason}`;
+        found.errors.push({ file: file.path, cause, remedy: "Choose another --out-dir, or give one folder." });
+      }
+    } catch (error) {
+      found.errors.push(diagnose(error, destination));
+    }
+  }
+  return destinations;
+}
+
+/** Finds the pages, and decides where each is read and written. */
+export async function planPages(paths: readonly string[], options: PlanOptions): Promise<Plan> {
+  const { outDir, exclude, writes } = options;
+  const realOutDir = outDir === undefined ? undefined : realLocation(outDir);
+  const found = await walk(paths, {
+    exclude,
+    accept: (name) => /\.html?$/i.test(name),
+    // Earlier results are not input, unless their folder is itself what was given.
+    skip: (real) => real === realOutDir && !paths.some((path) => realLocation(path) === real),
+    ownFiles: writes && outDir === undefined ? "tidy" : "skip",
+  });
+  requireFiles(found, "HTML files");
+  const task = ({ path, root, real }: FoundFile, destination: string, aliases: string[]): PageTask => {
+    return { path, size: sizeOf(real), root: options.root ?? root, source: real, destination, aliases };
+  };
+  const tasks =
+    outDir === undefined
+      ? inPlaceTargets(found).map((target) => task(target, target.real, target.aliases))
+      : Array.from(copyDestinations(found, outDir), ([file, destination]) => task(file, destination, []));
+  return { tasks, errors: found.errors, warnings: found.warnings };
+}

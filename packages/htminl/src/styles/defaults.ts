@@ -1,0 +1,61 @@
+import { bitsByName } from "../names.ts";
+import {
+  ATOMIC,
+  BLOCK,
+  INLINE,
+  KEEPS_SPACES,
+  LIST_ITEM,
+  MARKER_INSIDE,
+  OUT_OF_FLOW,
+  PRESERVES,
+  TABLE_PART,
+  type Traits,
+  VERBATIM,
+} from "./traits.ts";
+
+/** From the HTML standard's "Rendering". Whatever is not listed is inline. */
+const HTML = bitsByName([
+  [
+    BLOCK,
+    `address article aside blockquote body br center dd details dialog dir div dl dt fieldset figcaption figure footer
+    form h1 h2 h3 h4 h5 h6 header hgroup hr html legend li listing main menu nav ol optgroup option p plaintext pre
+    section summary table ul xmp`,
+  ],
+  [ATOMIC, "button select"],
+  [TABLE_PART, "caption col colgroup tbody td tfoot th thead tr"],
+  // A legend and a summary are drawn first, wherever they stand.
+  [OUT_OF_FLOW, "base datalist dialog legend link meta script style summary template title"],
+  [LIST_ITEM, "li summary"],
+  [MARKER_INSIDE, "summary"],
+  [INLINE | KEEPS_SPACES, "ruby rt"],
+  // Nothing tells where a template's contents will be shown.
+  [PRESERVES, "listing plaintext pre template xmp"],
+  [INLINE | PRESERVES, "code"],
+  // With scripts on, its contents are text.
+  [INLINE | PRESERVES | VERBATIM, "noscript"],
+]);
+
+/** Between the children of a shape or group, text is never drawn. */
+const SVG = bitsByName([
+  [ATOMIC, "svg"],
+  [
+    BLOCK,
+    `circle clippath defs desc ellipse filter g image line lineargradient marker mask metadata path pattern polygon
+    polyline radialgradient rect stop symbol text title use`,
+  ],
+  [PRESERVES, "desc metadata text title"],
+  [INLINE | PRESERVES | VERBATIM, "script style"],
+]);
+
+/** What a browser's own stylesheet gives an element. */
+export function defaultTraits(name: string, namespace: string): Traits {
+  if (namespace === "math") return INLINE | PRESERVES;
+  return (namespace === "svg" ? SVG : HTML).get(name) ?? INLINE;
+}
+
+/** The classes that common frameworks use for preserved whitespace, with or without a prefix such as `md:`. */
+export const PRESERVING_CLASS = /whitespace-break|break-spaces|(?<![a-z])pre(?:wrap|line|formatted)?(?![a-z])/i;
+
+/** The ids and attributes with which a framework marks the root of what it hydrates. */
+export const HYDRATED_IDS = /^(?:__next|__nuxt|___gatsby|__docusaurus)$/;
+export const HYDRATED_ATTRIBUTES = ["data-reactroot", "data-server-rendered", "ng-server-context", "q:container"];

@@ -1,0 +1,4 @@
+import { serve } from "@tools/core/pool-worker";
+import { pageJob } from "./job.ts";
+
+serve(pageJob);
