@@ -81,6 +81,9 @@ importers:
       es-module-lexer:
         specifier: ^3.0.6
         version: 3.0.6
+      hashmark:
+        specifier: ^5.0.0
+        version: 5.0.0
       js-tokens:
         specifier: ^10.0.3
         version: 10.0.3
