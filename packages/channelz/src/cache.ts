@@ -1,4 +1,4 @@
-import { existsSync, lstatSync, readdirSync, utimesSync } from "node:fs";
+import { existsSync, lstatSync, readdirSync, statSync, utimesSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { type Diagnostic, diagnose } from "@tools/core/diagnostics";
 import { removeFile } from "@tools/core/write";
@@ -50,7 +50,7 @@ export function markUsed(path: string): void {
 
 /** Drops the entries that were not used for 30 days. Other files in the folder stay. */
 export function prune(folder: string): void {
-  if (!existsSync(folder)) return;
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return;
   const oldest = Date.now() - KEPT_MS;
   for (const name of readdirSync(folder)) {
     const path = join(folder, name);

@@ -1,0 +1,95 @@
+import { execFileSync } from "node:child_process";
+import { rmSync, writeFileSync } from "node:fs";
+import { brotliCompressSync, brotliDecompressSync, constants, gzipSync } from "node:zlib";
+import { snapshot } from "@tools/core/testing/folder";
+import { testWith } from "@tools/core/testing/judges";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { collect, PIECE } from "../src/content.ts";
+import { judge } from "../src/decode.ts";
+import { noise, prose, siteOf } from "./site.ts";
+
+const page = prose(2000);
+const quickBrotli = (bytes) => brotliCompressSync(bytes, { params: { [constants.BROTLI_PARAM_QUALITY]: 2 } });
+const contentOf = (bytes) => collect([Buffer.from(bytes)]);
+
+test("names each missing, stale and corrupt copy, and writes nothing", async () => {
+  const site = siteOf({ "a.js": page, "b.js": page, "c.js": page, "tiny.js": "x", "noise.pdf": noise(300) });
+  await site.run();
+  writeFileSync(site.at("sitemap.xml.gz"), gzipSync(page));
+  expect(await site.cli(["--check", "."])).toMatchObject({ status: 0, stdout: "", stderr: "" });
+
+  rmSync(site.at("a.js.gz"));
+  writeFileSync(site.at("b.js"), prose(2000, 2));
+  writeFileSync(site.at("c.js.br"), site.read("c.js.br").subarray(0, -5));
+  writeFileSync(site.at("tiny.js.gz"), gzipSync("x"));
+  const before = snapshot(site.folder);
+  const { status, stderr } = await site.cli(["--check", "."]);
+  expect(stderr.match(/\S+: the copy \w+ \w+/g)).toEqual([
+    "a.js.gz: the copy is missing",
+    "b.js.br: the copy is stale",
+    "b.js.gz: the copy is stale",
+    "c.js.br: the copy is corrupt",
+    "tiny.js.gz: the copy should not",
+  ]);
+  expect(status).toBe(1);
+  expect(snapshot(site.folder)).toEqual(before);
+});
+
+test("in a format that is switched off, only a stale copy fails", async () => {
+  const site = siteOf({ "a.js": page, "b.js": page, "b.js.br": quickBrotli("old") });
+  for (const name of ["a.js.gz", "b.js.gz"]) writeFileSync(site.at(name), gzipSync(page));
+  expect((await site.run({ check: true, noBr: true })).errors).toMatchObject([{ file: "b.js.br" }]);
+});
+
+const zstd = (input) => execFileSync("zstd", ["-c", "--no-check"], { input });
+
+describe.each([
+  ["zlib's gzip", "gz", false, gzipSync, test],
+  ["zlib's Brotli", "br", false, quickBrotli, test],
+  ["brotli-wasm", "br", true, quickBrotli, test],
+  ["fzstd", "zst", false, zstd, testWith("zstd")],
+])("%s", (_, format, independent, encode, test) => {
+  const verdict = async (copy, source) => judge(await contentOf(copy), format, await contentOf(source), independent);
+
+  for (const size of [2000, 2 * PIECE + 1]) {
+    test(`tells fresh, stale and corrupt apart at ${size} bytes`, async () => {
+      const source = prose(size);
+      const copy = encode(source);
+      expect(await verdict(copy, source)).toBe("fresh");
+      for (const other of [source.slice(0, -1), `${source}!`, `${source.slice(0, -1)}!`, ""]) {
+        expect(await verdict(copy, other)).toBe("stale");
+      }
+      for (const damaged of [
+        "",
+        copy.subarray(0, -1),
+        copy.subarray(0, 3),
+        Buffer.concat([copy, Buffer.from("\0x")]),
+      ]) {
+        expect(await verdict(damaged, source)).toBe("corrupt");
+      }
+    });
+  }
+
+  test("stops decoding once it passes the source's size", async () => {
+    // Decoded to its end, this would prove to be corrupt.
+    const bomb = encode(Buffer.alloc(40_000_000)).subarray(0, -1);
+    for (const size of [100, PIECE + 1]) expect(await verdict(bomb, Buffer.alloc(size))).toBe("stale");
+  });
+});
+
+test("brotli-wasm and zlib agree on damaged copies", async () => {
+  const copy = brotliCompressSync(page);
+  const source = await contentOf(page);
+  const damage = fc.array(fc.tuple(fc.nat(copy.length - 1), fc.nat(255)), { maxLength: 3 });
+  const property = fc.asyncProperty(damage, async (flips) => {
+    const bytes = Buffer.from(copy);
+    for (const [at, value] of flips) bytes[at] = value;
+    let sound = false;
+    try {
+      sound = brotliDecompressSync(bytes).toString() === page;
+    } catch {}
+    expect((await judge(await contentOf(bytes), "br", source, true)) === "fresh").toBe(sound);
+  });
+  await fc.assert(property, { seed: 1, numRuns: 500 });
+});
