@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { ToolError } from "@tools/core/diagnostics";
 import { decodeAs, detectUtf16 } from "@tools/core/text";
 
@@ -20,7 +21,8 @@ function splitLines(text: string): string[] {
 export function parseManifest(bytes: Uint8Array, file: string): Map<string, string> {
   const remedy = "Give the output of checksame --manifest.";
   const digests = new Map<string, string>();
-  splitLines(decodeAs(bytes, detectUtf16(bytes) ?? "utf-8")).forEach((text, index) => {
+  const encoding = detectUtf16(bytes) ?? (isUtf8(bytes) ? "utf-8" : "windows-1252");
+  splitLines(decodeAs(bytes, encoding)).forEach((text, index) => {
     // DOS tools end a file with Ctrl-Z.
     if (text.trim() === "" || text === "\x1a") return;
     const line = index + 1;

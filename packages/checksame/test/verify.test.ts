@@ -1,0 +1,71 @@
+import { rmSync, writeFileSync } from "node:fs";
+import { ToolError } from "@tools/core/diagnostics";
+import { writeFiles } from "@tools/core/testing/folder";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { manifestLine, parseManifest } from "../src/manifest.ts";
+import { projectOf } from "./project.ts";
+
+const DIGEST = "af1349b9f5f9a1a6a0404dea36dcc9499bcb25c9adc112b7cc9a93cae41f3262";
+
+test("lists what was added, removed and changed", async () => {
+  const project = projectOf({ "s/kept": "", "s/edited": "1", "s/gone": "", "s/Icon\r": "" });
+  const input = (await project.cli(["--manifest", "s"])).stdout;
+  const verify = () => project.cli(["--verify", "-", "s"], { input });
+  expect(await verify()).toMatchObject({ status: 0, stdout: "", stderr: "" });
+  rmSync(project.at("s/gone"));
+  writeFiles(project.folder, { "s/edited": "2", "s/new\nline": "" });
+  expect(await verify()).toMatchObject({ status: 1, stdout: "added: new\\nline\nremoved: gone\nchanged: edited\n" });
+});
+
+test("a manifest may lie in its own tree", async () => {
+  const project = projectOf({ a: "1", SUMS: "" });
+  writeFileSync(project.at("SUMS"), (await project.cli(["--manifest", "."])).stdout);
+  expect(await project.json("--verify", "SUMS", ".")).toMatchObject({ same: true });
+  rmSync(project.at("a"));
+  expect(await project.json("--verify", "SUMS", ".")).toMatchObject({ same: false, changes: { removed: ["a"] } });
+});
+
+test.each([
+  [{}, "sums: no such file"],
+  [{ sums: "\n" }, "sums: the manifest is empty"],
+  [{ sums: `${DIGEST}  a\n${DIGEST}\n` }, "sums:2: this is not a digest and a path"],
+  [{ sums: `${DIGEST}  a\n${"0".repeat(64)}  a\n` }, "sums:2: the path is listed before"],
+])("a bad manifest is named: %j", async (files, message) => {
+  const ended = await projectOf({ ...files, "s/a": "" }).cli(["--verify", "sums", "s"]);
+  expect(ended).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining(message) });
+});
+
+const plain = `${DIGEST}  a\n${DIGEST}  é b\n`;
+
+test.each([
+  ["CRLF and a BOM", Buffer.from(`\ufeff${plain.replaceAll("\n", "\r\n")}`)],
+  ["UTF-16", Buffer.from(`\ufeff${plain}`, "utf16le")],
+  ["windows-1252", Buffer.from(plain, "latin1")],
+  ["blank lines and no last line end", Buffer.from(`\n${plain.replace("\n", "\n \n").trimEnd()}`)],
+  ["capitals and ./", Buffer.from(plain.replaceAll(`${DIGEST}  `, `${DIGEST.toUpperCase()}  ./`))],
+])("reads a manifest saved with %s", (_, bytes) => {
+  expect(Object.fromEntries(parseManifest(bytes, "sums"))).toEqual({ a: DIGEST, "é b": DIGEST });
+});
+
+test("reads back every name that it writes", () => {
+  const name = fc.string({ unit: fc.constantFrom(..."an r*\\\n\r\t\u2028é😀"), minLength: 1 });
+  const property = fc.property(fc.uniqueArray(name), (odd) => {
+    const names = [...odd, "plain"];
+    const text = names.map((each) => manifestLine(DIGEST, each)).join("");
+    expect([...parseManifest(Buffer.from(text), "sums").keys()]).toEqual(names);
+  });
+  fc.assert(property, { seed: 1, numRuns: 500 });
+});
+
+test("any bytes are read or refused with a message", () => {
+  const piece = fc.oneof(fc.uint8Array(), fc.constantFrom(`${DIGEST}  `, "\\", "\n", "\r").map(Buffer.from));
+  const property = fc.property(fc.array(piece), (pieces) => {
+    try {
+      expect(parseManifest(Buffer.concat(pieces), "sums").size).toBeGreaterThan(0);
+    } catch (error) {
+      expect(error).toBeInstanceOf(ToolError);
+    }
+  });
+  fc.assert(property, { seed: 1, numRuns: 500 });
+});
