@@ -5,9 +5,11 @@ import { isBinary } from "@tools/core/html/view";
 import { Draft } from "./edits/draft.ts";
 import type { MinifyOptions } from "./options.ts";
 import { Pass, type PassSettings } from "./pass.ts";
+import type { Place } from "./site-files.ts";
 import { Rules } from "./styles/rules.ts";
+import { Scripts } from "./styles/scripts.ts";
 import { subjectsOf } from "./styles/selectors.ts";
-import { type Place, Stylesheets } from "./styles/stylesheets.ts";
+import { Stylesheets } from "./styles/stylesheets.ts";
 import { PRESERVES, VERBATIM } from "./styles/traits.ts";
 import { surveyPage } from "./survey.ts";
 
@@ -61,6 +63,9 @@ export class Minifier {
   readonly #settings: PassSettings;
   readonly #preserved: Rules;
   readonly #stylesheets = new Stylesheets();
+  readonly #scripts = new Scripts();
+  /** The landmarks that scripts mentioned on earlier pages. Pages are alike, so this mostly spares a second pass. */
+  readonly #scripted = new Set<string>();
 
   /** Throws a `UsageError` for bad options. */
   static async create(options: MinifyOptions): Promise<Minifier> {
@@ -99,13 +104,23 @@ export class Minifier {
     const survey = surveyPage(page);
     const { rules, complete } = this.#stylesheets.rulesFor(survey, place, page.encoding);
     const knowsStyles = complete && !survey.isFragment && !survey.generatesStyles;
-    const input = { page, survey, rules: [...rules, this.#preserved], knowsStyles };
+    const input = { page, survey, rules: [...rules, this.#preserved], knowsStyles, scripted: this.#scripted };
     const first = new Pass({ ...input, hydrated: new Set() }, this.#settings);
     const text = first.run();
     const { hydrated } = first.cascade;
-    if (hydrated.size === 0) return { text, pass: first };
-    // A marker also speaks for the text before it, which has been edited by then.
+    const guessedRight = !knowsStyles || this.#checkScripted(first, place, survey.baseHref);
+    if (guessedRight && hydrated.size === 0) return { text, pass: first };
+    // A marker or a script also speaks for the text before it, which has been edited by then.
     const second = new Pass({ ...input, hydrated }, this.#settings);
     return { text: second.run(), pass: second };
+  }
+
+  /** Corrects the guess for the landmarks that the pass saw, and returns whether it was right about them all. */
+  #checkScripted({ landmarks: { seen }, scripts }: Pass, place: Place | undefined, baseHref?: string): boolean {
+    if (seen.length === 0) return true;
+    const isMentioned = this.#scripts.mentionsIn(scripts, place, baseHref);
+    const wrong = seen.filter(({ key, isScripted }) => isMentioned(key) !== isScripted);
+    for (const { key } of wrong) if (!this.#scripted.delete(key)) this.#scripted.add(key);
+    return wrong.length === 0;
   }
 }

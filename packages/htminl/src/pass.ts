@@ -1,4 +1,5 @@
 import type { Diagnostic } from "@tools/core/diagnostics";
+import { attributeValue } from "@tools/core/html/attributes";
 import type { PageView } from "@tools/core/html/page";
 import { rawTextEnd } from "@tools/core/html/raw-text";
 import { type StartTag, type TokenHandler, tokenizeHtml } from "@tools/core/html/tokens";
@@ -10,8 +11,10 @@ import { References } from "./edits/references.ts";
 import { StartTags } from "./edits/start-tags.ts";
 import { isCollapsible, Whitespace } from "./edits/whitespace.ts";
 import { Cascade } from "./styles/cascade.ts";
+import { Landmarks } from "./styles/landmarks.ts";
 import { PageStyles } from "./styles/page-styles.ts";
 import type { Rules } from "./styles/rules.ts";
+import type { ScriptSources } from "./styles/scripts.ts";
 import { PRESERVES, VERBATIM } from "./styles/traits.ts";
 import type { Survey } from "./survey.ts";
 import { Templates } from "./templates.ts";
@@ -34,11 +37,15 @@ export interface PassInput {
   knowsStyles: boolean;
   /** The regions that an earlier pass found to be hydrated. */
   hydrated: ReadonlySet<number>;
+  /** The landmarks that scripts are taken to mention. */
+  scripted: ReadonlySet<string>;
 }
 
 /** One reading of a page. It follows the tree, and lets each kind of edit see the tokens that may be touched. */
 export class Pass implements TokenHandler, TreeListener {
   readonly cascade: Cascade;
+  readonly landmarks: Landmarks;
+  readonly scripts: ScriptSources;
   /** Inline code that could not be read, by offset. */
   readonly faults: { at: number; cause: Diagnostic["cause"] }[] = [];
   changedCode = false;
@@ -63,14 +70,16 @@ export class Pass implements TokenHandler, TreeListener {
   #noscriptEnd = -1;
   #noscriptParent: Element | undefined;
 
-  constructor({ page, survey, rules, knowsStyles, hydrated }: PassInput, settings: PassSettings) {
+  constructor({ page, survey, rules, knowsStyles, hydrated, scripted }: PassInput, settings: PassSettings) {
     const source = page.text;
     this.#page = page;
     this.#source = source;
     this.#settings = settings;
     this.#inlineCode = survey.hasCspHashes ? undefined : settings.inlineCode;
     this.#templates = new Templates(source);
-    const styles = new PageStyles(source, rules, !knowsStyles || !this.#templates.isEmpty);
+    this.landmarks = new Landmarks(rules, scripted);
+    const styles = new PageStyles(source, rules, this.landmarks, !knowsStyles || !this.#templates.isEmpty);
+    this.scripts = { links: new Set(), inline: styles.handlers };
     this.#tree = new Tree(this, survey.followsStandards);
     this.cascade = new Cascade(this.#tree.root, styles, survey.rootTags, hydrated);
     this.#draft = new Draft(source);
@@ -167,6 +176,7 @@ export class Pass implements TokenHandler, TreeListener {
   }
 
   rawText(start: number, end: number, tag: StartTag): void {
+    if (tag.name === "script") this.#noteScript(tag, this.#source.slice(start, end));
     // The element was cut short for the sake of browsers with scripts on. Others read on.
     if (end === this.#noscriptEnd) this.#tree.giveUp();
     if (start < this.#noscriptEnd || this.isDone() || this.#templates.overlapping(tag.start, end)) return;
@@ -179,11 +189,17 @@ export class Pass implements TokenHandler, TreeListener {
   }
 
   comment(start: number, end: number): void {
-    const text = commentText(this.#source.slice(start, end));
+    const text = commentText(this.#source.slice(start, end), this.#page.declared);
     if (text !== undefined && isHydrationMarker(text)) this.cascade.markHydrated(this.#tree.current);
     if (this.#mayTouchMarkup(start, end) && text !== undefined && this.#isNeedless(text, start))
       this.#draft.erase(start, end);
     else this.passedOver();
+  }
+
+  #noteScript(tag: StartTag, code: string): void {
+    const src = attributeValue(this.#source, tag, "src", this.#page.decode);
+    if (src) this.scripts.links.add(src);
+    else this.scripts.inline.add(code);
   }
 
   #isNeedless(text: string, start: number): boolean {

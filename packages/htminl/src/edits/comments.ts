@@ -32,8 +32,12 @@ const HYDRATION_MARKER = new RegExp(
 /** The start of a reference or a tag, or half the delimiter of a template. */
 const OPEN_ENDING = /&(?:amp;)?[#a-z\d]*$|[<{}%]$/i;
 
-/** The text of a well-formed comment. Anything else that browsers take for one, such as `<?php ?>`, has none. */
-export function commentText(comment: string): string | undefined {
+/**
+ * The text of a well-formed comment. Anything else that browsers take for one, such as `<?php ?>`, has none, but for an
+ * XML declaration in a page that `declaresEncoding` by other means.
+ */
+export function commentText(comment: string, declaresEncoding: boolean): string | undefined {
+  if (declaresEncoding && comment.startsWith("<?xml ")) return comment.slice("<".length, -">".length);
   return comment.length >= "<!---->".length && comment.startsWith("<!--") && comment.endsWith("-->")
     ? comment.slice("<!--".length, -"-->".length)
     : undefined;

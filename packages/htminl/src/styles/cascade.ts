@@ -23,16 +23,17 @@ export class Cascade {
 
   constructor(root: Element, styles: PageStyles, rootTags: readonly StartTag[], hydrated: ReadonlySet<number>) {
     const merged = (name: string): Traits =>
-      rootTags.reduce((all, tag) => all | styles.traitsOf(name, tag.name === name ? tag : undefined), 0);
+      rootTags.reduce((all, tag) => all | styles.traitsOf(name, tag.name === name ? tag : undefined, root), 0);
     this.hydrated = new Set(hydrated);
     this.#styles = styles;
     this.#body = merged("body");
-    root.traits = styles.traitsOf("html", undefined) | merged("html") | (hydrated.has(WHOLE_PAGE) ? PRESERVES : 0);
+    root.traits =
+      styles.traitsOf("html", undefined, root) | merged("html") | (hydrated.has(WHOLE_PAGE) ? PRESERVES : 0);
   }
 
   opened(element: Element): void {
     const { name, tag, parent } = element;
-    let traits = this.#styles.traitsOf(name, tag) | (parent.traits & INHERITED);
+    let traits = this.#styles.traitsOf(name, tag, element) | (parent.traits & INHERITED);
     if (name === "body") traits |= this.#body;
     if (element.depth === 2) {
       this.#region = tag?.start ?? WHOLE_PAGE;

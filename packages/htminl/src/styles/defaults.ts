@@ -30,7 +30,7 @@ const HTML = bitsByName([
   [INLINE | KEEPS_SPACES, "ruby rt"],
   // Nothing tells where a template's contents will be shown.
   [PRESERVES, "listing plaintext pre template xmp"],
-  [INLINE | PRESERVES, "code"],
+  [INLINE | PRESERVES, "astro-island code"],
   // With scripts on, its contents are text.
   [INLINE | PRESERVES | VERBATIM, "noscript"],
 ]);
@@ -56,6 +56,14 @@ export function defaultTraits(name: string, namespace: string): Traits {
 /** The classes that common frameworks use for preserved whitespace, with or without a prefix such as `md:`. */
 export const PRESERVING_CLASS = /whitespace-break|break-spaces|(?<![a-z])pre(?:wrap|line|formatted)?(?![a-z])/i;
 
-/** The ids and attributes with which a framework marks the root of what it hydrates. */
-export const HYDRATED_IDS = /^(?:__next|__nuxt|___gatsby|__docusaurus)$/;
-export const HYDRATED_ATTRIBUTES = ["data-reactroot", "data-server-rendered", "ng-server-context", "q:container"];
+/** What an attribute gives its element, whatever its value. */
+export const ATTRIBUTE_TRAITS = bitsByName([
+  [OUT_OF_FLOW, "hidden popover"],
+  // It is drawn among other neighbours than those it has in the source.
+  [INLINE, "slot"],
+  [PRESERVES, "contenteditable xml:space"],
+  // With these, and the ids below, a framework marks the root of what it hydrates.
+  [PRESERVES, "data-reactroot data-server-rendered ng-server-context q:container"],
+]);
+
+export const HYDRATED_ID = /^(?:__next|__nuxt|___gatsby|__docusaurus)$/;

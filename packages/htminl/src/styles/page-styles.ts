@@ -1,20 +1,28 @@
 import { unescapeAttribute } from "@tools/core/html/attributes";
 import type { Attribute, StartTag } from "@tools/core/html/tokens";
-import { defaultTraits, HYDRATED_ATTRIBUTES, HYDRATED_IDS, PRESERVING_CLASS } from "./defaults.ts";
+import type { Element } from "../tree/open-elements.ts";
+import { ATTRIBUTE_TRAITS, defaultTraits, HYDRATED_ID, PRESERVING_CLASS } from "./defaults.ts";
+import type { Landmark, Landmarks } from "./landmarks.ts";
 import { Rules } from "./rules.ts";
 import { keyName } from "./selectors.ts";
-import { INLINE, OUT_OF_FLOW, PRESERVES, type Traits } from "./traits.ts";
+import { OUT_OF_FLOW, PRESERVES, type Traits } from "./traits.ts";
 
-/** What an attribute gives its element, whatever its value. */
-const ATTRIBUTE_TRAITS: readonly (readonly [name: string, traits: Traits])[] = [
-  ["hidden", OUT_OF_FLOW],
-  ["popover", OUT_OF_FLOW],
-  // It is drawn among other neighbours than those it has in the source.
-  ["slot", INLINE],
-  ["contenteditable", PRESERVES],
-  ["xml:space", PRESERVES],
-  ...HYDRATED_ATTRIBUTES.map((name) => [name, PRESERVES] as const),
-];
+/** What a list of classes gives an element of one name. */
+interface ClassStyle {
+  traits: Traits;
+  landmarks: Landmark[];
+}
+
+/** What all elements of one name get. */
+interface TagStyle {
+  htmlDefault: Traits;
+  traits: Traits;
+  scoped: { landmark: Landmark; traits: Traits }[];
+  byClass: Map<string, ClassStyle>;
+}
+
+/** Event handlers, and the attributes through which libraries take code or class names. */
+const HOLDS_CODE = /^(?:on|[@:_[(]|(?:data|x|v|hx|ng)-)/;
 
 function remembered<Key, Value>(memory: Map<Key, Value>, key: Key, value: Value): Value {
   memory.set(key, value);
@@ -23,17 +31,21 @@ function remembered<Key, Value>(memory: Map<Key, Value>, key: Key, value: Value)
 
 /** The traits of the elements of one page, before inheritance. */
 export class PageStyles {
+  /** The values so far of the attributes that may hold code. */
+  readonly handlers = new Set<string>();
   readonly #source: string;
   readonly #rules: readonly Rules[];
+  readonly #landmarks: Landmarks;
   readonly #guesses: boolean;
-  readonly #byTag = new Map<string, { html: Traits; rules: Traits; byClass: Map<string, Traits> }>();
-  readonly #byAttribute = new Map<string, Traits>();
+  readonly #byTag = new Map<string, TagStyle>();
+  readonly #byAttribute = new Map<string, { traits: Traits; holdsCode: boolean }>();
   readonly #byStyle = new Map<string, Traits>();
 
   /** `guesses`: the rules may not be all, so go by the class names of frameworks too. */
-  constructor(source: string, rules: readonly Rules[], guesses: boolean) {
+  constructor(source: string, rules: readonly Rules[], landmarks: Landmarks, guesses: boolean) {
     this.#source = source;
     this.#rules = rules;
+    this.#landmarks = landmarks;
     this.#guesses = guesses;
   }
 
@@ -46,21 +58,29 @@ export class PageStyles {
     return this.#rules.some(({ testsCodeType }) => testsCodeType);
   }
 
-  /** `tag` is undefined for an element that the parser implies. */
-  traitsOf(name: string, tag: StartTag | undefined): Traits {
-    const known = this.#byTag.get(name) ?? this.#learnTag(name);
-    if (tag === undefined) return known.html | known.rules;
-    let traits = known.rules | (tag.namespace === "html" ? known.html : defaultTraits(name, tag.namespace));
-    for (const attribute of tag.attributes) {
-      traits |= this.#byAttribute.get(attribute.name) ?? this.#learnAttribute(attribute.name);
-      if (attribute.name === "class") {
-        const list = this.#valueOf(attribute);
-        traits |= known.byClass.get(list) ?? remembered(known.byClass, list, this.#classTraits(name, list));
-      } else if (attribute.name === "id") traits |= this.#idTraits(this.#valueOf(attribute));
-      else if (attribute.name === "style") traits |= this.#styleTraits(this.#valueOf(attribute));
-      else if (attribute.name === "align" && name === "table") traits |= OUT_OF_FLOW;
-    }
+  /** `tag` is undefined if the parser implied the element. Its landmarks hold while `holder` is open. */
+  traitsOf(name: string, tag: StartTag | undefined, holder: Element): Traits {
+    const style = this.#byTag.get(name) ?? this.#learnTag(name);
+    let traits =
+      style.traits | (tag && tag.namespace !== "html" ? defaultTraits(name, tag.namespace) : style.htmlDefault);
+    for (const scoped of style.scoped) if (scoped.landmark.applies) traits |= scoped.traits;
+    if (tag) for (const attribute of tag.attributes) traits |= this.#attributeTraits(name, style, attribute, holder);
     return traits;
+  }
+
+  #attributeTraits(tagName: string, { byClass }: TagStyle, attribute: Attribute, holder: Element): Traits {
+    const { name } = attribute;
+    const { traits, holdsCode } = this.#byAttribute.get(name) ?? this.#learnAttribute(name);
+    if (name === "class") {
+      const list = this.#valueOf(attribute);
+      const style = byClass.get(list) ?? remembered(byClass, list, this.#classStyle(tagName, list));
+      for (const landmark of style.landmarks) landmark.foundOn(holder);
+      return traits | style.traits;
+    }
+    if (name === "id") return traits | this.#idTraits(this.#valueOf(attribute), holder);
+    if (name === "style") return traits | this.#styleTraits(this.#valueOf(attribute));
+    if (holdsCode) this.handlers.add(unescapeAttribute(this.#valueOf(attribute)));
+    return name === "align" && tagName === "table" ? traits | OUT_OF_FLOW : traits;
   }
 
   #valueOf({ valueStart, valueEnd }: Attribute): string {
@@ -73,28 +93,39 @@ export class PageStyles {
     return traits;
   }
 
-  #learnTag(name: string): { html: Traits; rules: Traits; byClass: Map<string, Traits> } {
-    const rules = this.#lookUp("*") | this.#lookUp(keyName(name)) | (name === "astro-island" ? PRESERVES : 0);
-    return remembered(this.#byTag, name, { html: defaultTraits(name, "html"), rules, byClass: new Map() });
-  }
-
-  #learnAttribute(name: string): Traits {
-    const own = ATTRIBUTE_TRAITS.find(([known]) => known === name)?.[1] ?? 0;
-    return remembered(this.#byAttribute, name, own | this.#lookUp(`[${keyName(name)}]`));
-  }
-
-  #classTraits(tagName: string, written: string): Traits {
-    const list = keyName(unescapeAttribute(written));
-    let traits = this.#guesses && PRESERVING_CLASS.test(list) ? PRESERVES : 0;
-    for (const name of list.split(/[ \t\n\f\r]+/)) {
-      traits |= this.#lookUp(`.${name}`) | this.#lookUp(`${keyName(tagName)}.${name}`);
-      if (name === "mermaid") traits |= PRESERVES;
+  #learnTag(name: string): TagStyle {
+    const style: TagStyle = { htmlDefault: defaultTraits(name, "html"), traits: 0, scoped: [], byClass: new Map() };
+    for (const key of ["*", keyName(name)]) {
+      style.traits |= this.#lookUp(key);
+      for (const { scoped } of this.#rules) {
+        for (const [landmark, traits] of scoped.get(key) ?? [])
+          style.scoped.push({ landmark: this.#landmarks.get(landmark), traits });
+      }
     }
-    return traits;
+    return remembered(this.#byTag, name, style);
   }
 
-  #idTraits(written: string): Traits {
-    return this.#lookUp(`#${keyName(unescapeAttribute(written))}`) | (HYDRATED_IDS.test(written) ? PRESERVES : 0);
+  #learnAttribute(name: string): { traits: Traits; holdsCode: boolean } {
+    const traits = (ATTRIBUTE_TRAITS.get(name) ?? 0) | this.#lookUp(`[${keyName(name)}]`);
+    return remembered(this.#byAttribute, name, { traits, holdsCode: HOLDS_CODE.test(name) });
+  }
+
+  #classStyle(tagName: string, written: string): ClassStyle {
+    const list = keyName(unescapeAttribute(written));
+    const style: ClassStyle = { traits: this.#guesses && PRESERVING_CLASS.test(list) ? PRESERVES : 0, landmarks: [] };
+    for (const name of list.split(/[ \t\n\f\r]+/)) {
+      const key = `.${name}`;
+      style.traits |= this.#lookUp(key) | this.#lookUp(keyName(tagName) + key) | (name === "mermaid" ? PRESERVES : 0);
+      const landmark = this.#landmarks.find(key);
+      if (landmark) style.landmarks.push(landmark);
+    }
+    return style;
+  }
+
+  #idTraits(written: string, holder: Element): Traits {
+    const key = `#${keyName(unescapeAttribute(written))}`;
+    this.#landmarks.find(key)?.foundOn(holder);
+    return this.#lookUp(key) | (HYDRATED_ID.test(written) ? PRESERVES : 0);
   }
 
   #styleTraits(written: string): Traits {

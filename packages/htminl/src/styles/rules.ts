@@ -1,21 +1,38 @@
 import { Token, type TokenType, tokenizeCss, unescapeCss } from "@tools/core/css/tokens";
 import { EVERYTHING, PARENT_RULE, type Subject, subjectsOf } from "./selectors.ts";
-import { bearsOnWhitespace, declarationTraits, type Traits } from "./traits.ts";
+import { bearsOnWhitespace, declarationTraits, INHERITED, type Traits } from "./traits.ts";
 
 /** A selector that tests an attribute's value, or one that tells a script or style by its `type`. */
 const VALUE_TEST = /\[\s*([\w-]+)\s*[~|^$*]?=/g;
 const CODE_TYPE_TEST = /(?:script|style)\[\s*type|\[\s*type[^[\]]*(?:script|css)/i;
 
+function addTo(table: Map<string, Traits>, key: string, traits: Traits): void {
+  table.set(key, (table.get(key) ?? 0) | traits);
+}
+
 /** All that stylesheets say about whitespace, and about the attributes that could be shortened. */
 export class Rules {
   /** By the keys of subjects. */
   readonly traits = new Map<string, Traits>();
+  /** By key and then by landmark, what counts only inside that, provided that no script knows of it. */
+  readonly scoped = new Map<string, Map<string, Traits>>();
+  readonly landmarks = new Set<string>();
   readonly testedValues = new Set<string>();
   testsCodeType = false;
 
   add(subjects: readonly Subject[], traits: Traits): void {
-    for (const { key, mask } of subjects)
-      if (traits & mask) this.traits.set(key, (this.traits.get(key) ?? 0) | (traits & mask));
+    for (const { key, mask, landmark } of subjects) {
+      const given = traits & mask;
+      if (given === 0) continue;
+      // A wrong guess about preserved whitespace would spoil far more than one space.
+      if (landmark === undefined || given & INHERITED) addTo(this.traits, key, given);
+      else {
+        const byLandmark = this.scoped.get(key) ?? new Map<string, Traits>();
+        this.scoped.set(key, byLandmark);
+        this.landmarks.add(landmark);
+        addTo(byLandmark, landmark, given);
+      }
+    }
   }
 
   /** Adds the rules of a stylesheet. Declarations outside any rule, as in a `style` attribute, count for `*`. */

@@ -7,6 +7,8 @@ export interface Subject {
   key: string;
   /** The traits of the rule that reach them. */
   mask: Traits;
+  /** For `*` or a bare tag: a class or id, as `.menu` or `#top`, that the selector asks of some ancestor. */
+  landmark?: string;
 }
 
 const ELEMENT = ~(BEFORE | AFTER);
@@ -45,6 +47,17 @@ function ownKeys(compound: readonly Selector[]): string[] {
   return attributes.map((attribute) => `[${keyName(attribute.name)}]`);
 }
 
+/** The nearest class or id that stands before a descendant or child combinator. */
+function landmarkOf(selector: readonly Selector[]): string | undefined {
+  let isAncestor = false;
+  for (const part of selector.toReversed()) {
+    if (isTraversal(part)) isAncestor = part.type === SelectorType.Descendant || part.type === SelectorType.Child;
+    const [key] = isAncestor ? ownKeys([part]) : [];
+    if (key?.startsWith(".") || key?.startsWith("#")) return key;
+  }
+  return undefined;
+}
+
 function compoundSubjects(selector: readonly Selector[], parent: readonly Subject[]): readonly Subject[] {
   const compound = selector.slice(selector.findLastIndex(isTraversal) + 1);
   const pseudoElement = compound.find((part) => part.type === SelectorType.PseudoElement);
@@ -58,15 +71,18 @@ function compoundSubjects(selector: readonly Selector[], parent: readonly Subjec
     else if (ANY_OF.test(part.name) && Array.isArray(part.data)) subjects = listSubjects(part.data, parent);
   }
   if (subjects.length === 0) subjects = EVERYTHING;
-  return pseudoElement ? subjects.map(({ key }) => ({ key, mask: pseudoElementMask(pseudoElement.name) })) : subjects;
+  const landmark = landmarkOf(selector);
+  return subjects.map(({ key, mask }) => ({
+    key,
+    mask: pseudoElement ? pseudoElementMask(pseudoElement.name) : mask,
+    landmark: /[.#[]/.test(key) ? undefined : landmark,
+  }));
 }
 
-/** Each key once, or `&, & { &, & { … } }` would double them at every level. */
+/** Each subject once, or `&, & { &, & { … } }` would double them at every level. */
 function listSubjects(list: readonly Selector[][], parent: readonly Subject[]): Subject[] {
-  const masks = new Map<string, Traits>();
-  for (const selector of list)
-    for (const { key, mask } of compoundSubjects(selector, parent)) masks.set(key, (masks.get(key) ?? 0) | mask);
-  return Array.from(masks, ([key, mask]) => ({ key, mask }));
+  const subjects = list.flatMap((selector) => compoundSubjects(selector, parent));
+  return [...new Map(subjects.map((one) => [`${one.landmark} ${one.key} ${one.mask}`, one])).values()];
 }
 
 /** All that the last compound of each selector in a list might match; undefined if the list cannot be read. */

@@ -1,21 +1,8 @@
-import { statSync } from "node:fs";
-import { join, parse, resolve } from "node:path";
 import { findCssReferences } from "@tools/core/css/references";
 import { unescapeCss } from "@tools/core/css/tokens";
-import { isExpected } from "@tools/core/diagnostics";
 import { encodingOfLabel, viewBytes } from "@tools/core/html/view";
-import { withSlashes } from "@tools/core/paths";
-import { readWhole } from "@tools/core/read";
-import { SiteUrls } from "@tools/core/site-url";
+import { baseOf, locate, type Place, readLinked } from "../site-files.ts";
 import { Rules } from "./rules.ts";
-
-/** Where a page is served from. */
-export interface Place {
-  /** The folder where `/…` URLs start. */
-  root: string;
-  /** Its path, and those of the links that lead to it. */
-  paths: readonly string[];
-}
 
 /** What a page says about its stylesheets. */
 export interface StyleSources {
@@ -29,42 +16,17 @@ interface Stylesheet {
   imports: string[];
 }
 
-/**
- * Files get URLs below this made-up folder, which stands for the whole disk. A relative URL stays below it, and so is
- * found even if it climbs out of the folder given. A URL that starts with `/` leaves it, and so starts at the root.
- */
-const DISK = "<disk>/";
-const urls = new SiteUrls();
-
-function baseOf(file: string, baseHref?: string): string {
-  const absolute = resolve(file);
-  return urls.baseOf(DISK + withSlashes(absolute.slice(parse(absolute).root.length)), baseHref);
-}
-
-function locate(url: string, base: string, root: string): string | undefined {
-  const destination = urls.resolve(url, base);
-  if (destination.kind !== "local") return undefined;
-  const { path } = destination;
-  return path.startsWith(DISK) ? join(parse(resolve(root)).root, path.slice(DISK.length)) : resolve(root, path);
-}
-
 function importsOf(css: string): string[] {
   const imports = findCssReferences(css).references.filter(({ kind }) => kind === "import");
   return imports.map(({ start, end }) => unescapeCss(css.slice(start, end)));
 }
 
 function readStylesheet(file: string, pageEncoding: string): Stylesheet | undefined {
-  try {
-    // Reading a pipe would wait for ever.
-    if (!statSync(file).isFile()) return undefined;
-    const bytes = readWhole(file);
-    const label = /^@charset "([^"]*)";/.exec(bytes.toString("latin1", 0, 1024))?.[1];
-    const { text } = viewBytes(bytes, encodingOfLabel(label ?? pageEncoding));
-    return { rules: new Rules().read(text), imports: importsOf(text) };
-  } catch (error) {
-    if (isExpected(error)) return undefined;
-    throw error;
-  }
+  const bytes = readLinked(file);
+  if (bytes === undefined) return undefined;
+  const label = /^@charset "([^"]*)";/.exec(bytes.toString("latin1", 0, 1024))?.[1];
+  const { text } = viewBytes(bytes, encodingOfLabel(label ?? pageEncoding));
+  return { rules: new Rules().read(text), imports: importsOf(text) };
 }
 
 /** The stylesheets of a run, each read once. */

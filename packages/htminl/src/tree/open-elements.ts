@@ -26,6 +26,7 @@ export class Element {
   readonly scope: Element;
   readonly special: Element;
   readonly itemBarrier: Element;
+  isOpen = true;
 
   // For the edits to fill in.
   traits = 0;
@@ -119,6 +120,7 @@ export class OpenElements {
 
   protected pop(directly: boolean): void {
     const element = this.current;
+    element.isOpen = false;
     element.kind.innermost = element.shadowed;
     this.current = element.parent;
     this.listener.closed(element, directly);

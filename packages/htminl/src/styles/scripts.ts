@@ -1,0 +1,54 @@
+import { decodeText } from "@tools/core/text";
+import { baseOf, locate, type Place, readLinked } from "../site-files.ts";
+import { keyName } from "./selectors.ts";
+
+/** The scripts of a page. */
+export interface ScriptSources {
+  links: Set<string>;
+  /** The text of script elements, and the values of attributes that may hold code. */
+  inline: Set<string>;
+}
+
+/** The names that a script might use for a class or an id. "any" if it loads more code, or cannot be seen. */
+type Mentions = ReadonlySet<string> | "any";
+
+const LOADS_MORE = /\bimport\s*[("'{*]|\bimport\s+[\w$]+\s*(?:,|from\b)|[}*]\s*from\s*["']/;
+
+function wordsOf(code: string): Mentions {
+  return LOADS_MORE.test(code) ? "any" : new Set(keyName(code).match(/[\w-]+/g));
+}
+
+/** A name can only be in a string, which tells it from the variables and comments of a library that is not minified. */
+function mentionsInFile(file: string): Mentions {
+  const bytes = readLinked(file);
+  // What is not there cannot run.
+  if (bytes === undefined) return new Set();
+  const lines = decodeText(bytes).split("\n");
+  return wordsOf(lines.filter((line) => /["'`]/.test(line)).join("\n"));
+}
+
+/** The scripts of a run, each read once, and only for a page whose rules make it worth while. */
+export class Scripts {
+  readonly #read = new Map<string, Mentions>();
+
+  /** Tells whether a script of the page might know a class or id, given as `.menu` or `#top`. */
+  mentionsIn(sources: ScriptSources, place: Place | undefined, baseHref?: string): (key: string) => boolean {
+    if (place === undefined && sources.links.size > 0) return () => true;
+    const all = [wordsOf([...sources.inline].join("\n"))];
+    for (const path of place?.paths ?? []) {
+      const base = baseOf(path, baseHref);
+      for (const url of sources.links) all.push(this.#get(place && locate(url, base, place.root)));
+    }
+    return (key) => {
+      const words = key.match(/[\w-]+/g) ?? [];
+      return all.some((mentions) => mentions === "any" || words.every((word) => mentions.has(word)));
+    };
+  }
+
+  #get(file: string | undefined): Mentions {
+    if (file === undefined) return "any";
+    const mentions = this.#read.get(file) ?? mentionsInFile(file);
+    this.#read.set(file, mentions);
+    return mentions;
+  }
+}
