@@ -214,9 +214,6 @@ importers:
       '@tools/core':
         specifier: workspace:*
         version: link:../core
-      '@types/picomatch':
-        specifier: ^4.0.3
-        version: 4.0.3
       entities:
         specifier: ^9.0.0
         version: 9.0.0
@@ -238,9 +235,6 @@ importers:
       markdown-it-footnote:
         specifier: ^4.0.0
         version: 4.0.0
-      picomatch:
-        specifier: ^4.0.7
-        version: 4.0.7
 
   packages/fyi:
     devDependencies:
