@@ -15,7 +15,7 @@ import { scanStyle } from "./style.ts";
 /** The SVG attributes that take a CSS `url()`. */
 const PAINTS = new Set("fill stroke filter mask clip-path cursor marker-start marker-mid marker-end".split(" "));
 /** A hyperlink to a file that is not a page. Most lead to pages, and need no resolving. */
-const NAMES_A_FILE = /^(?:[^?#]|(?<=&)#)*\.(?!html?(?:[?#]|$))\w+(?:[?#]|$)/;
+const NAMES_A_FILE = /\.(?!html?\b)\w+(?:[?#]|$)/;
 const XML_STYLESHEET = /^(<\?xml-stylesheet\s[^>]*?\bhref\s*=\s*["'])([^"']*)/;
 
 function integritySlot(tag: StartTag, url: Attribute, value: string, settable: boolean): IntegritySlot {

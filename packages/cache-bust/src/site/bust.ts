@@ -3,17 +3,15 @@ import { comparePaths } from "@tools/core/paths";
 import type { Pool } from "@tools/core/pool";
 import type { RunOptions } from "@tools/core/run-options";
 import { SiteUrls } from "@tools/core/site-url";
-import { removeFile } from "@tools/core/write";
 import { type AssetMap, writeAssetMap } from "../asset-map.ts";
 import { chooseAlgorithms, type SriAlgorithm } from "../integrity.ts";
 import { withThreads } from "../threads.ts";
 import { decideFates } from "./fates.ts";
-import { isStandIn, type Node } from "./graph.ts";
 import { HashedNames } from "./hashed-names.ts";
 import { withLock } from "./lock.ts";
 import { Plan } from "./plan.ts";
-import { publish } from "./publish.ts";
-import { findRemovable } from "./removal.ts";
+import { type PlannedWrite, planWrites, publish } from "./publish.ts";
+import { removeUnnamed } from "./removal.ts";
 import { Site } from "./site.ts";
 import { readState, type State, writeState } from "./state.ts";
 import { listSite, requireFolder, type SurveyOptions, survey } from "./survey.ts";
@@ -58,63 +56,60 @@ function sortedRecord(entries: Iterable<[string, string]>): Record<string, strin
   return Object.fromEntries([...entries].sort(([a], [b]) => comparePaths(a, b)));
 }
 
-function hashedNodes({ fates, failed }: Plan): Node[] {
-  return [...fates.hashed].filter((node) => !failed.has(node));
-}
-
 /** The copies of each original once the plan is carried out. */
 function plannedCopies(site: Site, plan: Plan): State["assets"] {
   const assets = new Map([...site.copies].map(([original, copies]) => [original, [...copies]]));
-  for (const node of hashedNodes(plan)) {
-    const newest = plan.pathOf(node);
-    assets.set(node.path, [...site.copiesOf(node.path).filter((copy) => copy !== newest), newest]);
+  for (const [{ path }, newest] of plan.copies())
+    assets.set(path, [...site.copiesOf(path).filter((copy) => copy !== newest), newest]);
+  // While the state was lost, a copy may have passed for an original. Its own copies belong to the true one.
+  for (const [original, copies] of assets) {
+    const newest = copies.at(-1) ?? "";
+    assets.set(original, [...(assets.get(newest) ?? []), ...copies]);
+    assets.delete(newest);
   }
   return assets;
 }
 
 async function bust(folder: string, settings: Settings, pool: Pool, result: CacheBustResult): Promise<void> {
-  const { names, algorithms, dryRun } = settings;
+  const { names, algorithms, dryRun, rename, prune } = settings;
   const state = readState(folder);
   const site = new Site(folder, await listSite(folder, !dryRun, result), { state, names });
   if (site.files.size === 0) return;
   const assetMap = settings.assetMap === undefined ? state.assetMap : site.pathOf(settings.assetMap);
   const graph = await survey(site, { ...settings, assetMap }, pool, result);
-  const plan = new Plan(site, decideFates(graph), names);
-  result.errors = result.errors.concat(plan.errors);
+  const plan = new Plan(site, decideFates(graph), names, result);
+  const writes = planWrites(site, plan, algorithms, result);
   result.warnings = result.warnings.concat(warningsOf(graph, site, plan));
 
-  // Recorded first, so that after a kill the next run knows every name that a page may have been given.
   const assets = plannedCopies(site, plan);
   const record = (): void => {
     if (!dryRun && assets.size + state.assets.size > 0) writeState(folder, { assets, assetMap });
   };
+  // First, so that after a kill the next run knows every name that a page may have been given.
   record();
-  const published = await publish(site, plan, { algorithms, dryRun }, pool, result);
-  result.assets = sortedRecord(hashedNodes(plan).map((node) => [node.path, plan.pathOf(node)]));
-  result.written = [...published.copies.keys()].sort(comparePaths);
-  result.rewritten = [...published.edited.keys()].sort(comparePaths);
+  if (!dryRun) await publish(writes, plan, pool, result);
+  const done = (planned: PlannedWrite[]): string[] =>
+    planned.flatMap(({ node, path }) => (plan.failed.has(node) ? [] : path)).sort(comparePaths);
+  result.written = done(writes.copies);
+  result.rewritten = done([...writes.others, ...writes.pages]);
+  result.assets = sortedRecord(plan.copies().map(([{ path }, copy]) => [path, copy]));
   if (settings.assetMap !== undefined && !dryRun) writeAssetMap(settings.assetMap, result.assets);
 
-  // After any error, some file may still depend on a name that we could not see or change.
-  if (result.errors.length > 0) return;
-  const originals = settings.rename ? hashedNodes(plan).filter((node) => !isStandIn(node)) : [];
-  const outdated = settings.prune ? [...assets.values()].flatMap((copies) => copies.slice(0, -1)) : [];
-  const candidates = [...originals.map(({ path }) => path), ...outdated];
-  const { removable, kept } = await findRemovable(site, candidates, { published, assetMap }, pool, result);
+  const originals = rename ? Object.keys(result.assets).filter((path) => site.files.has(path)) : [];
+  const outdated = prune ? [...assets.values()].flatMap((copies) => copies.slice(0, -1)) : [];
+  const { removed, kept } = await removeUnnamed(
+    site,
+    [...originals, ...outdated],
+    { writes, assetMap, dryRun },
+    pool,
+    result,
+  );
+  result.removed = [...removed].sort(comparePaths);
   result.kept = sortedRecord(kept);
-  for (const path of removable) {
-    try {
-      if (!dryRun) removeFile(site.locate(path));
-      result.removed.push(path);
-    } catch (error) {
-      result.errors.push(diagnose(error, site.locate(path)));
-    }
-  }
-  const gone = new Set(result.removed.sort(comparePaths));
   for (const [original, copies] of assets)
     assets.set(
       original,
-      copies.filter((copy) => !gone.has(copy)),
+      copies.filter((copy) => !removed.has(copy)),
     );
   record();
 }

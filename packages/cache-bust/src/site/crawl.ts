@@ -20,6 +20,7 @@ class Crawler {
   #scriptNames: NameSearch | undefined;
   /** Folders by the prefix that an import map gives them. Maps are in pages, which are all read first. */
   readonly #mappedFolders = new Map<string, Set<string>>();
+  readonly #workerNames = new Set<string>();
   readonly #asked = new Set<Node>();
   #unread: Node[] = [];
 
@@ -83,6 +84,8 @@ class Crawler {
   /** Finds the scripts that a file reaches by other ways than a URL that we can resolve. */
   #followIndirect({ scan }: Node): void {
     for (const name of scan.workerNames) {
+      if (this.#workerNames.has(name)) continue;
+      this.#workerNames.add(name);
       for (const worker of this.#originalScripts(this.#scripts.filter((path) => posix.basename(path) === name))) {
         worker.serviceWorker = true;
         this.#enter(worker);
@@ -132,7 +135,12 @@ class Crawler {
       this.#ask(script);
     }
     await this.#readAsked(pool, settings);
-    return { nodes: [...this.#nodes.values()], entries: [...this.#entries], hiddenImports: this.#hiddenImports };
+    return {
+      nodes: [...this.#nodes.values()],
+      entries: [...this.#entries],
+      hiddenImports: this.#hiddenImports,
+      isExcluded: this.#isExcluded,
+    };
   }
 }
 

@@ -52,7 +52,7 @@ export function diagnosticsOf(findings: readonly Finding[]): Diagnostic[] {
 
 /** `isRepaired` tells whether the run gives a reference a file that exists. */
 export function brokenReferences(
-  { nodes }: Graph,
+  { nodes, isExcluded }: Graph,
   site: Site,
   isRepaired: (node: Node, reference: Reference) => boolean = () => false,
 ): Finding[] {
@@ -65,7 +65,7 @@ export function brokenReferences(
       const { role, target, start: at } = reference;
       const isOptional =
         role === "link" || role === "echo" || role === "pin" || (mapped.has(target) && /\.m?js$/.test(target));
-      if (isOptional || site.serves(target) || isRepaired(node, reference)) return [];
+      if (isOptional || site.serves(target) || isExcluded(target) || isRepaired(node, reference)) return [];
       const [folder, ...below] = target.split("/");
       const hintsAtBase = site.files.has(posix.join(...below, "."));
       const remedy = hintsAtBase

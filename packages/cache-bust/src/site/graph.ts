@@ -30,6 +30,7 @@ export interface Graph {
   entries: Node[];
   /** Scripts that may be imported in a way that cannot be rewritten. */
   hiddenImports: Set<Node>;
+  isExcluded(path: string): boolean;
 }
 
 export function isStandIn(node: Node): boolean {

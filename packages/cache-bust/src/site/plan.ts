@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { type Diagnostic, diagnose, ToolError } from "@tools/core/diagnostics";
+import { type Diagnostics, diagnose, ToolError } from "@tools/core/diagnostics";
 import { comparePaths } from "@tools/core/paths";
 import { readChunks } from "../chunks.ts";
 import { createFingerprint, fingerprintOf } from "../fingerprint.ts";
@@ -23,12 +23,11 @@ export class Plan {
   readonly unwritten = new Set<Node>();
   /** Files that cannot be given their planned content. */
   readonly failed = new Set<Node>();
-  readonly errors: Diagnostic[] = [];
   readonly #site: Site;
   readonly #names: HashedNames;
   readonly #paths = new Map<Node, string>();
 
-  constructor(site: Site, fates: Fates, names: HashedNames) {
+  constructor(site: Site, fates: Fates, names: HashedNames, { errors }: Diagnostics) {
     this.fates = fates;
     this.#site = site;
     this.#names = names;
@@ -38,7 +37,7 @@ export class Plan {
       try {
         if (!this.spreadFailure(group)) this.#name(group);
       } catch (error) {
-        this.errors.push(diagnose(error, group[0]?.source.path));
+        errors.push(diagnose(error, group[0]?.source.path));
         for (const node of group) this.failed.add(node);
       }
     }
@@ -96,6 +95,11 @@ export class Plan {
   pathOf(node: Node): string {
     const lastCopy = node.error || isStandIn(node) ? this.#site.copiesOf(node.path).at(-1) : undefined;
     return this.#paths.get(node) ?? lastCopy ?? node.path;
+  }
+
+  /** Each hashed file that has not failed, with the path of its copy. */
+  copies(): [Node, string][] {
+    return [...this.#paths].filter(([node]) => !this.failed.has(node));
   }
 
   /** The path that a link should name, were it free to change. */

@@ -1,4 +1,4 @@
-import { type Diagnostics, diagnose } from "@tools/core/diagnostics";
+import { type Diagnostic, type Diagnostics, diagnose } from "@tools/core/diagnostics";
 import type { Pool } from "@tools/core/pool";
 import { inPlaceTargets } from "@tools/core/targets";
 import type { SriAlgorithm } from "../integrity.ts";
@@ -8,79 +8,66 @@ import type { Plan } from "./plan.ts";
 import type { Site } from "./site.ts";
 import { type Write, writeJob } from "./write-job.ts";
 
-/** What was written, or in a dry run would be, by path in the site. */
-export interface Published {
-  copies: Map<string, Write>;
-  edited: Map<string, Write>;
-  dryRun: boolean | undefined;
+export interface PlannedWrite extends Write {
+  node: Node;
+  /** The path in the site that it is served from. */
+  path: string;
 }
 
-interface Options {
-  /** Absent without `--sri`. */
-  algorithms: readonly SriAlgorithm[] | undefined;
-  dryRun: boolean | undefined;
+/** In the order that keeps the site working at every instant. */
+export interface Writes {
+  copies: PlannedWrite[];
+  /** Manifests, service workers and other files that keep their names. */
+  others: PlannedWrite[];
+  pages: PlannedWrite[];
 }
 
-/**
- * Writes the copies, then the files that keep their names, then the pages, so that the site works at every instant.
- * A file that would name a copy which could not be written is left as it is.
- */
+function fail(plan: Plan, node: Node, error: Diagnostic, { errors }: Diagnostics): void {
+  plan.failed.add(node);
+  errors.push(error);
+}
+
+/** Works out every write before the first, since integrity values are taken from the sources as they were scanned. */
+export function planWrites(site: Site, plan: Plan, algorithms: SriAlgorithm[] | undefined, log: Diagnostics): Writes {
+  const writes: Writes = { copies: [], others: [], pages: [] };
+  for (const node of plan.unwritten) {
+    const path = plan.pathOf(node);
+    writes.copies.push({ node, path, rendition: plan.renditionOf(node), destination: site.locate(path) });
+  }
+  const reals = new Set([...plan.fates.edited].map(({ source }) => source.real));
+  const files = [...site.files.values()].filter(({ real }) => reals.has(real));
+  const unclaimed = new Map(inPlaceTargets({ ...log, files, roots: [] }).map((target) => [target.real, target]));
+  const integrityEdits = integrityEditor(plan, algorithms);
+  for (const node of plan.fates.edited) {
+    const target = unclaimed.get(node.source.real);
+    if (!target || plan.spreadFailure([node])) continue;
+    try {
+      const rendition = plan.renditionOf(node, integrityEdits(node));
+      if (rendition.edits.length === 0) continue;
+      // A file with several paths is written once.
+      unclaimed.delete(target.real);
+      const destination = target.linked ? target.real : target.path;
+      const write = { node, path: node.path, rendition, destination, aliases: target.aliases };
+      writes[node.kind === "page" ? "pages" : "others"].push(write);
+    } catch (error) {
+      fail(plan, node, diagnose(error), log);
+    }
+  }
+  return writes;
+}
+
+/** A file that would name a copy which could not be written is left as it is, and counts as failed too. */
 export async function publish(
-  site: Site,
+  { copies, others, pages }: Writes,
   plan: Plan,
-  options: Options,
   pool: Pool,
   log: Diagnostics,
-): Promise<Published> {
-  const fail = (node: Node, error: Diagnostics["errors"][number]): void => {
-    plan.failed.add(node);
-    log.errors.push(error);
-  };
-
-  const writeAll = async (nodes: readonly Node[], writeOf: (node: Node) => Write | undefined) => {
-    const writes: [Node, Write][] = [];
-    for (const node of nodes) {
-      try {
-        const write = plan.spreadFailure([node]) ? undefined : writeOf(node);
-        if (write) writes.push([node, write]);
-      } catch (error) {
-        fail(node, diagnose(error));
-      }
-    }
-    const tasks = options.dryRun ? [] : writes.map(([, write]) => write);
+): Promise<void> {
+  for (const stage of [copies, others, pages]) {
+    const writes = stage.filter(({ node }) => !plan.spreadFailure([node]));
+    const tasks = writes.map(({ rendition, destination, aliases }) => ({ rendition, destination, aliases }));
     const outcomes = await pool.run(writeJob, tasks, undefined);
-    for (const [at, [node]] of writes.entries()) if (outcomes[at]?.error) fail(node, outcomes[at].error);
-    return writes
-      .filter(([node]) => !plan.failed.has(node))
-      .map(([node, write]) => [plan.pathOf(node), write] as const);
-  };
-
-  const copies = await writeAll([...plan.unwritten], (node) => ({
-    rendition: plan.renditionOf(node),
-    destination: site.locate(plan.pathOf(node)),
-  }));
-  for (const group of plan.order) plan.spreadFailure(group);
-
-  const nodes = [...plan.fates.edited];
-  const reals = new Set(nodes.map(({ source }) => source.real));
-  const files = [...site.files.values()].filter(({ real }) => reals.has(real));
-  const unclaimed = new Map(inPlaceTargets({ files, roots: [], ...log }).map((target) => [target.real, target]));
-  const integrityEdits = integrityEditor(plan, options.algorithms);
-  const editInPlace = (node: Node): Write | undefined => {
-    const rendition = plan.renditionOf(node, integrityEdits(node));
-    const target = unclaimed.get(node.source.real);
-    if (!target || rendition.edits.length === 0) return undefined;
-    // A file with several paths is written once.
-    unclaimed.delete(target.real);
-    return { rendition, destination: target.linked ? target.real : target.path, aliases: target.aliases };
-  };
-  const others = await writeAll(
-    nodes.filter(({ kind }) => kind !== "page"),
-    editInPlace,
-  );
-  const pages = await writeAll(
-    nodes.filter(({ kind }) => kind === "page"),
-    editInPlace,
-  );
-  return { copies: new Map(copies), edited: new Map([...others, ...pages]), dryRun: options.dryRun };
+    for (const [at, { node }] of writes.entries()) if (outcomes[at]?.error) fail(plan, node, outcomes[at].error, log);
+    for (const group of plan.order) plan.spreadFailure(group);
+  }
 }

@@ -52,7 +52,9 @@ export function warningsOf(graph: Graph, site: Site, plan: Plan): Diagnostic[] {
   });
   const loaded = new Set(graph.nodes.flatMap(({ links }) => links.filter(wantsHash).map(({ to }) => to)));
   const outside = graph.nodes.filter((node) => isOutside(node) && (loaded.has(node) || node.links.some(wantsHash)));
-  const workers = graph.nodes.filter(({ serviceWorker, error, scan }) => serviceWorker && !error && !scan.fault);
+  const workers = graph.nodes.filter(
+    ({ serviceWorker, kind, error, scan }) => serviceWorker && kind === "script" && !error && !scan.fault,
+  );
   return [
     ...diagnosticsOf(parseFaults(graph)),
     ...summarise([...broken, ...strayReferences(graph), ...frozenBlocks(graph, plan)]),

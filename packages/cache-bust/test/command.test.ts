@@ -1,0 +1,84 @@
+import { chmodSync, truncateSync } from "node:fs";
+import { join } from "node:path";
+import { snapshot, tempFolder } from "@tools/core/testing/folder";
+import { runTool } from "@tools/core/testing/run";
+import { expect, test } from "vitest";
+import { masked } from "./site.ts";
+
+const SITE = {
+  "site/a.html": "<img src=img/a.png>",
+  "site/b.html": "<img src=b.png>",
+  "site/img/a.png": "a",
+  "site/b.png": "",
+};
+
+test("success is silent, and --json is the library's result", async () => {
+  const cwd = tempFolder(SITE);
+  expect(await runTool("cache-bust", ["site", "--exclude", "site/img"], { cwd })).toMatchObject({
+    status: 0,
+    stdout: "",
+    stderr: "",
+  });
+  const { stdout, stderr } = await runTool("cache-bust", ["site", "-rp", "--json", "--exclude", "img"], { cwd });
+  expect(JSON.parse(stdout)).toEqual({
+    assets: { "b.png": "b-2d068005.png" },
+    written: [],
+    rewritten: [],
+    removed: ["b.png"],
+    kept: {},
+    errors: [],
+    warnings: [],
+  });
+  expect(stderr).toContain("1 asset hashed");
+});
+
+test.each([
+  [[], 2, "no folder given"],
+  [["site", "site"], 2, "give one folder"],
+  [["site", "-d", "md5"], 2, "--digest needs a last argument with {hash}"],
+  [["site", "--pattern", "../{hash}{ext}"], 2, "not a plain file name"],
+  [["gone"], 1, "gone: no such file or folder"],
+  [["site/b.png"], 1, "is not a folder"],
+  [["site/img"], 1, "found no pages"],
+  [["site/img", "--check"], 1, "found no pages"],
+])("%j fails and changes nothing", async (args, status, message) => {
+  const cwd = tempFolder(SITE);
+  expect(await runTool("cache-bust", args, { cwd })).toMatchObject({
+    status,
+    stderr: expect.stringContaining(message),
+  });
+  expect(snapshot(cwd)).toEqual(SITE);
+});
+
+test.each([
+  ["an unreadable asset", "site/img/a.png", 0o000],
+  ["an unreadable page", "site/a.html", 0o000],
+  ["a read-only folder", "site/img", 0o555],
+])("%s is named, the rest is done, nothing is removed, and the next run finishes", async (_, path, mode) => {
+  const [cwd, clean] = [tempFolder(SITE), tempFolder(SITE)];
+  chmodSync(join(cwd, path), mode);
+  const { status, stderr } = await runTool("cache-bust", ["site", "-r"], { cwd, unprivileged: true });
+  expect([status, stderr]).toEqual([1, expect.stringMatching(new RegExp(`${path}.*permission denied`))]);
+  chmodSync(join(cwd, path), 0o755);
+  expect(snapshot(cwd)).toMatchObject({ ...SITE, "site/b.html": "<img src=b-2d068005.png>" });
+  for (const folder of [cwd, clean]) await runTool("cache-bust", ["site", "-r"], { cwd: folder });
+  expect(snapshot(cwd)).toEqual(snapshot(clean));
+});
+
+test("a script over the limit is refused unless it is excluded", async () => {
+  const cwd = tempFolder({ "index.html": "<script src=big.js></script>", "big.js": "" });
+  truncateSync(join(cwd, "big.js"), 129 * 2 ** 20);
+  expect((await runTool("cache-bust", ["."], { cwd })).stderr).toContain("big.js: larger than 128 MiB");
+  expect((await runTool("cache-bust", [".", "--exclude", "big.js"], { cwd })).status).toBe(0);
+});
+
+test("threads give the same bytes as one", async () => {
+  const page = `<link rel=stylesheet href=a.css>${"<p class=text>Words</p>".repeat(20_000)}`;
+  const site = { ...Object.fromEntries(Array.from({ length: 30 }, (_, at) => [`${at}.html`, page])), "a.css": "" };
+  const folders = [tempFolder(site), tempFolder(site)];
+  for (const [at, folder] of folders.entries())
+    expect((await runTool("cache-bust", [folder, "-r", "--sri", "-j", `${1 + 2 * at}`])).status).toBe(0);
+  const [one, many] = folders.map((folder) => snapshot(folder));
+  expect(masked(many["29.html"].slice(0, 60))).toContain("a-#.css integrity");
+  expect(Object.keys({ ...one, ...many }).filter((path) => one[path] !== many[path])).toEqual([]);
+});
