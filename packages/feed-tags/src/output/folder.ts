@@ -1,0 +1,119 @@
+import { lstatSync, rmdirSync } from "node:fs";
+import { dirname, join, posix } from "node:path";
+import { diagnose, ToolError } from "@tools/core/diagnostics";
+import { clearLeftovers } from "@tools/core/own-files";
+import { isWithin, realLocation } from "@tools/core/paths";
+import { holds, removeFile, replaceFile } from "@tools/core/write";
+import type { FeedTagsOptions, FeedTagsResult } from "../options.ts";
+import { readRecord, writeRecord } from "./record.ts";
+
+export interface Output {
+  /** Below its folder, with `/`. */
+  path: string;
+  /** Absent when this run leaves that kind of file alone: one from an earlier run is then kept. */
+  render?: () => string | Uint8Array;
+}
+
+function isPresent(file: string): boolean {
+  try {
+    return lstatSync(file, { throwIfNoEntry: false }) !== undefined;
+  } catch {
+    // The write meets the same fault, and reports it.
+    return false;
+  }
+}
+
+/** A folder in which some files are ours. It writes and removes those, and no others. */
+export class OutputFolder {
+  /** What `write` is to be called with. */
+  readonly due: Required<Output>[] = [];
+  readonly #folder: string;
+  readonly #real: string;
+  readonly #options: FeedTagsOptions;
+  readonly #result: FeedTagsResult;
+  readonly #owned: Set<string>;
+  readonly #stale: string[];
+  readonly #checked = new Set<string>();
+
+  /** Decides what to do, and changes nothing yet. */
+  constructor(folder: string, outputs: Output[], options: FeedTagsOptions, result: FeedTagsResult) {
+    this.#folder = folder;
+    this.#real = realLocation(folder);
+    this.#options = options;
+    this.#result = result;
+    // Look first and read the record second: whatever another run has written by now, it has recorded before.
+    const present = new Set(outputs.filter(({ path, render }) => render && isPresent(join(folder, path))));
+    this.#owned = readRecord(folder, options.force === true);
+    const planned = new Set(outputs.map(({ path }) => path));
+    this.#stale = [...this.#owned].filter((path) => !planned.has(path));
+    for (const output of outputs) {
+      const { path, render } = output;
+      if (!render) continue;
+      if (!present.has(output) || this.#owned.has(path) || options.force) this.due.push({ path, render });
+      else {
+        const cause = "feed-tags did not write this file, and left it alone";
+        result.warnings.push({ file: join(folder, path), cause, remedy: "Give --force to replace it." });
+      }
+    }
+  }
+
+  /** Records the paths before any is written, so that the run after a kill knows them for its own. */
+  claim(): void {
+    for (const { path } of this.due) this.#owned.add(path);
+    if (this.#options.dryRun || this.#owned.size === 0) return;
+    clearLeftovers(this.#folder);
+    writeRecord(this.#folder, this.#owned);
+  }
+
+  write({ path, render }: Required<Output>): void {
+    this.#attempt(path, (file) => {
+      const bytes = render();
+      const same = holds(file, bytes);
+      if (!same && !this.#options.dryRun) replaceFile(file, bytes);
+      this.#result[same ? "unchanged" : "written"].push(file);
+    });
+  }
+
+  /** Removes what earlier runs wrote and this one has no place for. */
+  removeStale(): void {
+    for (const path of this.#stale) {
+      this.#attempt(path, (file) => {
+        const present = isPresent(file);
+        if (!this.#options.dryRun) this.#remove(path);
+        if (present) this.#result.removed.push(file);
+      });
+    }
+    if (this.#stale.length > 0 && !this.#options.dryRun) writeRecord(this.#folder, this.#owned);
+  }
+
+  #remove(path: string): void {
+    removeFile(join(this.#folder, path));
+    this.#owned.delete(path);
+    try {
+      for (let above = posix.dirname(path); above !== "."; above = posix.dirname(above))
+        rmdirSync(join(this.#folder, above));
+    } catch {
+      // The folder still holds something.
+    }
+  }
+
+  #attempt(path: string, change: (file: string) => void): void {
+    const file = join(this.#folder, path);
+    try {
+      this.#enter(dirname(file));
+      change(file);
+    } catch (error) {
+      this.#result.errors.push(diagnose(error, file));
+    }
+  }
+
+  #enter(folder: string): void {
+    if (this.#checked.has(folder)) return;
+    if (!isWithin(this.#real, realLocation(folder))) {
+      const cause = "a link leads outside the site, so nothing was changed there";
+      throw new ToolError({ cause, remedy: "Replace the link with a folder." });
+    }
+    if (!this.#options.dryRun) clearLeftovers(folder);
+    this.#checked.add(folder);
+  }
+}

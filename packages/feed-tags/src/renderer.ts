@@ -1,0 +1,82 @@
+import { type Diagnostic, ToolError } from "@tools/core/diagnostics";
+import type { Document } from "./jekyll/documents.ts";
+import { excerptSource } from "./jekyll/excerpt.ts";
+import type { FrontMatter } from "./jekyll/front-matter.ts";
+import type { Site } from "./jekyll/site.ts";
+import { type Data, deepMerge, isSet, toText } from "./jekyll/values.ts";
+import { Engine } from "./liquid/engine.ts";
+import { Variables } from "./liquid/variables.ts";
+import { createMarkdown } from "./markdown/markdown.ts";
+import type { Taxonomy } from "./terms.ts";
+
+/** How many posts deep one may quote another. Beyond that, and in a circle, Liquid gets the source text. */
+const MAX_QUOTING = 3;
+
+/** Turns posts into HTML and fills layouts, as Jekyll does: Liquid first, then Markdown. */
+export class Renderer {
+  readonly #site: Site;
+  readonly #warnings: Diagnostic[];
+  readonly #markdown: (text: string) => string;
+  readonly #variables: Variables;
+  readonly #engine: Engine;
+  readonly #rendered = { content: new Map<Document, string>(), excerpt: new Map<Document, string>() };
+  readonly #underWay: Document[] = [];
+
+  constructor(site: Site, taxonomies: Taxonomy[], warnings: Diagnostic[]) {
+    this.#site = site;
+    this.#warnings = warnings;
+    this.#markdown = createMarkdown(site.config.values);
+    this.#variables = new Variables(site, taxonomies, this);
+    this.#engine = new Engine(site, this.#markdown, warnings);
+  }
+
+  content(post: Document): string {
+    return this.#render(post, "content", post.body);
+  }
+
+  excerpt(post: Document): string {
+    if (isSet(post.data.excerpt)) return toText(post.data.excerpt);
+    const body = excerptSource(post, this.#site.config);
+    return body === post.body ? this.content(post) : this.#render(post, "excerpt", body);
+  }
+
+  /** A page that is its layouts and nothing else. `chain` starts with the innermost. */
+  page(chain: FrontMatter[], own: Data & { path: string; url: string }, posts: Document[]): string {
+    const defaults = this.#site.defaultsFor(own.path, "pages");
+    const page = { ...defaults, ...own, dir: own.url, content: "", posts: this.#variables.ofAll(posts) };
+    let content = "";
+    let layout: Data = {};
+    for (const source of chain) {
+      layout = deepMerge(source.data, layout);
+      content = this.#engine.renderShared(source, { ...this.#variables.globals, page, layout, content });
+    }
+    return content;
+  }
+
+  #render(post: Document, part: "content" | "excerpt", body: string): string {
+    const known = this.#rendered[part].get(post);
+    if (known !== undefined) return known;
+    const isCircle = part === "content" && this.#underWay.includes(post);
+    if (isCircle || this.#underWay.length >= MAX_QUOTING) return body;
+    const hasLiquid = post.data.render_with_liquid !== false && /\{[{%]/.test(body);
+    const text = hasLiquid ? this.#expand(post, body, part === "excerpt") : body;
+    const html = post.isMarkdown ? this.#markdown(text) : text;
+    this.#rendered[part].set(post, html);
+    return html;
+  }
+
+  #expand(post: Document, body: string, isCut: boolean): string {
+    this.#underWay.push(post);
+    try {
+      const scope = { ...this.#variables.globals, page: this.#variables.of(post) };
+      return this.#engine.render({ file: post.file, bodyLine: post.bodyLine, body, isCut }, scope);
+    } catch (error) {
+      if (!(error instanceof ToolError)) throw error;
+      const remedy = "The post is shown without its Liquid.";
+      if (!isCut) this.#warnings.push({ ...error.diagnostic, remedy });
+      return body.replace(/\{\{[^{}]*\}\}|\{%(?:(?!\{%).)*?%\}/gs, "");
+    } finally {
+      this.#underWay.pop();
+    }
+  }
+}
