@@ -2,6 +2,7 @@ import { closeSync, fstatSync, openSync, readSync, type Stats, unlinkSync, write
 import { join } from "node:path";
 import { pipeline, Readable, type Transform } from "node:stream";
 import { diagnose, ToolError } from "@tools/core/diagnostics";
+import type { Advance } from "@tools/core/job";
 import { newTempName } from "@tools/core/own-files";
 import { FileWriter, type WriteOptions } from "@tools/core/write";
 
@@ -98,6 +99,15 @@ export function whole(content: Content): Uint8Array {
 
 export function* chunksOf(content: Content, length = PIECE): Generator<Uint8Array> {
   for (let start = 0; start < content.size; start += length) yield content.slice(start, length);
+}
+
+/** The same content, telling `advance` how far a reader has come. */
+export function watched(content: Content, advance?: Advance): Content {
+  const slice = (start: number, length: number): Uint8Array => {
+    if (start > 0) advance?.(start / content.size);
+    return content.slice(start, length);
+  };
+  return { ...content, slice };
 }
 
 /** What `codec` makes of the content. A fault on either side is thrown to the reader. */

@@ -8,7 +8,10 @@ import { type ZstdOptions, zstd } from "./zstd.ts";
 /** The largest source that is held whole, as libdeflate needs it. That takes up to four times its size in memory. */
 export const HOLD_LIMIT = 64 * 1024 * 1024;
 
-const chunkSize = 64 * 1024;
+/** The size of a codec's output buffers. Most sources are small, and fresh memory is slow to touch. */
+function chunkSizeFor({ size }: Content): number {
+  return Math.min(Math.ceil(size / 3) + zlib.constants.Z_MIN_CHUNK, PIECE);
+}
 
 export interface Encoder {
   /** The library, its version and the level. Equal names and sources give equal bytes. */
@@ -30,7 +33,7 @@ function brotli(quality: number, bytesPerMs: number): Encoder {
         [BROTLI_PARAM_LGWIN]: Math.min(Math.max(Math.ceil(Math.log2(source.size + 16)), 10), 24),
         [BROTLI_PARAM_SIZE_HINT]: Math.min(source.size, 2 ** 30),
       };
-      const options: BrotliOptions = { params, chunkSize };
+      const options: BrotliOptions = { params, chunkSize: chunkSizeFor(source) };
       if (source.size <= PIECE) return [zlib.brotliCompressSync(whole(source), options)];
       return through(source, zlib.createBrotliCompress(options));
     },
@@ -50,7 +53,7 @@ function zlibGzip(level: number, bytesPerMs: number): Encoder {
     name: `zlib${process.versions.zlib}-${level}`,
     bytesPerMs,
     async *encode(source) {
-      const options = { level, chunkSize };
+      const options = { level, chunkSize: chunkSizeFor(source) };
       const chunks =
         source.size <= PIECE ? [zlib.gzipSync(whole(source), options)] : through(source, zlib.createGzip(options));
       let first = true;
@@ -72,7 +75,7 @@ function zstandard(level: number, bytesPerMs: number): Encoder {
       const { ZSTD_c_compressionLevel, ZSTD_c_windowLog } = zstd.constants;
       // Browsers refuse a window over 8 MiB (RFC 9659). zstd narrows it to the pledged size.
       const params = { [ZSTD_c_compressionLevel]: level, [ZSTD_c_windowLog]: 23 };
-      const options: ZstdOptions = { params, chunkSize, pledgedSrcSize: source.size };
+      const options: ZstdOptions = { params, chunkSize: chunkSizeFor(source), pledgedSrcSize: source.size };
       if (source.size <= PIECE) return [zstd.zstdCompressSync(whole(source), options)];
       return through(source, zstd.createZstdCompress(options));
     },

@@ -2,7 +2,7 @@ import { type Stats, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname } from "node:path";
 import { type Diagnostic, diagnose } from "@tools/core/diagnostics";
-import type { Job } from "@tools/core/job";
+import type { Advance, Job } from "@tools/core/job";
 import { entryPath, markUsed, readEntry, writeEntry } from "./cache.ts";
 import {
   type Content,
@@ -15,6 +15,7 @@ import {
   PIECE,
   save,
   spool,
+  watched,
 } from "./content.ts";
 import { judge } from "./decode.ts";
 import { encoderFor, HOLD_LIMIT } from "./encode.ts";
@@ -44,8 +45,14 @@ export interface BatchResult {
   cacheFault?: Diagnostic;
 }
 
-async function encode(path: string, source: OpenFile, format: Format, { fast, writes }: Settings): Promise<Content> {
-  const chunks = encoderFor(format, source.size, fast).encode(source);
+async function encode(
+  path: string,
+  source: OpenFile,
+  format: Format,
+  { fast, writes }: Settings,
+  advance?: Advance,
+): Promise<Content> {
+  const chunks = encoderFor(format, source.size, fast).encode(watched(source, advance));
   if (source.size > HOLD_LIMIT) return spool(chunks, writes ? dirname(path) : tmpdir());
   const encoded = await collect(chunks);
   if (format !== "gz" || (await judge(encoded, format, source)) === "fresh") return encoded;
@@ -58,7 +65,11 @@ function requireUnchanged(path: string, before: Stats): void {
   if (now.ino !== before.ino || now.size !== before.size || now.mtimeMs !== before.mtimeMs) throw changedError(path);
 }
 
-async function makeBatch({ format, size, fingerprint, paths }: Batch, settings: Settings): Promise<BatchResult> {
+async function makeBatch(
+  { format, size, fingerprint, paths }: Batch,
+  settings: Settings,
+  advance?: Advance,
+): Promise<BatchResult> {
   const { cacheDir, fast, writes } = settings;
   const entry = cacheDir && entryPath(cacheDir, fingerprint, encoderFor(format, size, fast), format);
   const result: BatchResult = { byPath: new Map() };
@@ -84,7 +95,7 @@ async function makeBatch({ format, size, fingerprint, paths }: Batch, settings: 
   for (const path of paths) {
     await withSource(path, async (source) => {
       const cached = entry ? await readEntry(entry, format, source) : undefined;
-      using encoded = cached ?? (await encode(path, source, format, settings));
+      using encoded = cached ?? (await encode(path, source, format, settings, advance));
       place(path, source, encoded, cached ? "cache" : "encoder");
       for (const twinPath of paths) {
         await withSource(twinPath, async (twin) => {
@@ -104,5 +115,5 @@ export const makeJob: Job<Batch, BatchResult, Settings> = {
   cost: ({ format, size, paths }, { fast }) => 0.2 * paths.length + size / encoderFor(format, size, fast).bytesPerMs,
   blocks: ({ size }) => size > PIECE,
   file: ({ paths: [first = ""] }) => first,
-  start: (settings) => (batch) => makeBatch(batch, settings),
+  start: (settings) => (batch, advance) => makeBatch(batch, settings, advance),
 };

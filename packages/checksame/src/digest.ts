@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { type Diagnostic, diagnose } from "@tools/core/diagnostics";
-import type { Job } from "@tools/core/job";
+import type { Advance, Job } from "@tools/core/job";
 import { type Blake3, loadBlake3 } from "./blake3.ts";
 import { DIGEST_LENGTH } from "./snapshot.ts";
 
@@ -8,6 +8,7 @@ import { DIGEST_LENGTH } from "./snapshot.ts";
 const CHUNK = 256 * 1024;
 /** A file above this is put off, to be a task of its own. So the work is balanced without asking every file's size. */
 const LARGE = 4 * 1024 * 1024;
+const PROGRESS_STEP = 256 * CHUNK;
 const MS_PER_FILE = 0.02;
 const BYTES_PER_MS = 2_000_000;
 
@@ -25,7 +26,13 @@ export interface Digested {
 }
 
 /** Returns the digest in hex, or the size of a file that is over `limit`. */
-function digestFile(path: string, limit: number, blake3: Blake3, chunk: Uint8Array): string | number {
+function digestFile(
+  path: string,
+  limit: number,
+  blake3: Blake3,
+  chunk: Uint8Array,
+  advance?: Advance,
+): string | number {
   const fd = openSync(path, "r");
   try {
     let count = readSync(fd, chunk, 0, CHUNK, null);
@@ -33,7 +40,11 @@ function digestFile(path: string, limit: number, blake3: Blake3, chunk: Uint8Arr
     if (size > limit) return size;
     const hasher = blake3();
     // Only an empty read ends a file: on /proc and FUSE, a short one does not.
-    for (; count > 0; count = readSync(fd, chunk, 0, CHUNK, null)) hasher.update(chunk.subarray(0, count));
+    for (let done = 0; count > 0; count = readSync(fd, chunk, 0, CHUNK, null)) {
+      hasher.update(chunk.subarray(0, count));
+      done += count;
+      if (done % PROGRESS_STEP === 0) advance?.(Math.min(done / size, 1));
+    }
     return hasher.digest("hex");
   } finally {
     closeSync(fd);
@@ -50,13 +61,13 @@ export const digestJob: Job<Share, Digested, ArrayBufferLike> = {
     const blake3 = await loadBlake3();
     const chunk = new Uint8Array(CHUNK);
     const table = Buffer.from(memory);
-    return ({ paths, places, size }) => {
+    return ({ paths, places, size }, advance) => {
       const digested: Digested = { putOff: [], errors: [] };
       const limit = size === undefined ? LARGE : Number.POSITIVE_INFINITY;
       paths.forEach((path, index) => {
         const place = places[index] as number;
         try {
-          const answer = digestFile(path, limit, blake3, chunk);
+          const answer = digestFile(path, limit, blake3, chunk, advance);
           if (typeof answer === "string") table.write(answer, place * DIGEST_LENGTH, "hex");
           else digested.putOff.push({ paths: [path], places: [place], size: answer });
         } catch (error) {

@@ -14,9 +14,19 @@ export interface Job<Task, Result, Settings> {
   start(settings: Settings): Runner<Task, Result> | Promise<Runner<Task, Result>>;
 }
 
-export type Runner<Task, Result> = (task: Task) => Result | Promise<Result>;
+/** A long task may call this with the share of it that is done, from 0 to 1, to keep the progress moving. */
+export type Advance = (share: number) => void;
+
+export type Runner<Task, Result> = (task: Task, advance?: Advance) => Result | Promise<Result>;
 
 export type Outcome<Result> = { result: Result; error?: undefined } | { result?: undefined; error: Diagnostic };
+
+/** Word of the task at `position`: its outcome, or else the share of it that is done. */
+export interface Update<Result = unknown> {
+  position: number;
+  share: number;
+  outcome?: Outcome<Result>;
+}
 
 /** What every thread of a run gets. */
 export interface Assignment<Task, Settings> {
@@ -32,7 +42,7 @@ export interface Assignment<Task, Settings> {
 export async function takeTasks<Task, Result, Settings>(
   job: Job<Task, Result, Settings>,
   { settings, tasks, cursor }: Assignment<Task, Settings>,
-  deliver: (position: number, outcome: Outcome<Result>) => void,
+  deliver: (update: Update<Result>) => void,
 ): Promise<void> {
   const run = await job.start(settings);
   let breathed = Date.now();
@@ -40,11 +50,11 @@ export async function takeTasks<Task, Result, Settings>(
     const task = tasks[position] as Task;
     let outcome: Outcome<Result>;
     try {
-      outcome = { result: await run(task) };
+      outcome = { result: await run(task, (share) => deliver({ position, share })) };
     } catch (error) {
       outcome = { error: diagnose(error, job.file(task)) };
     }
-    deliver(position, outcome);
+    deliver({ position, share: 1, outcome });
     if (Date.now() - breathed > 20) {
       // Lets signals, the progress bar and other threads' messages through.
       await new Promise(setImmediate);

@@ -1,9 +1,9 @@
 import { parentPort } from "node:worker_threads";
-import { type Assignment, type Job, type Outcome, takeTasks } from "./job.ts";
+import { type Assignment, type Job, takeTasks, type Update } from "./job.ts";
 
 export type ToWorker = { run: number; assignment: Assignment<unknown, unknown> } | "stop";
-/** A finished task; or, with none, word that this worker has found no more to take. */
-export type FromWorker = { run: number; finished?: { position: number; outcome: Outcome<unknown> } };
+/** With no update, it is word that this worker has found no more tasks to take. */
+export type FromWorker = { run: number; update?: Update };
 
 /** The whole of a tool's `worker.ts`: offers its jobs to the pool. */
 export function serve(...jobs: Job<never, unknown, never>[]): void {
@@ -15,9 +15,7 @@ export function serve(...jobs: Job<never, unknown, never>[]): void {
     const { run, assignment } = message;
     const job = jobs.find(({ name }) => name === assignment.job) as Job<unknown, unknown, unknown> | undefined;
     if (!job) throw new Error(`This worker does not serve the job "${assignment.job}"`);
-    await takeTasks(job, assignment, (position, outcome) => {
-      port.postMessage({ run, finished: { position, outcome } } satisfies FromWorker);
-    });
+    await takeTasks(job, assignment, (update) => port.postMessage({ run, update } satisfies FromWorker));
     port.postMessage({ run } satisfies FromWorker);
   });
 }

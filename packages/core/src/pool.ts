@@ -1,6 +1,6 @@
 import type { Worker } from "node:worker_threads";
 import { UsageError } from "./diagnostics.ts";
-import { type Assignment, type Job, type Outcome, takeTasks } from "./job.ts";
+import { type Assignment, type Job, type Outcome, takeTasks, type Update } from "./job.ts";
 import type { FromWorker, ToWorker } from "./pool-worker.ts";
 import type { RunOptions } from "./run-options.ts";
 
@@ -10,7 +10,7 @@ const WORTH_A_WORKER = 120;
 interface Run {
   /** The workers that may still hold one of its tasks. */
   busy: Set<Worker>;
-  deliver(position: number, outcome: Outcome<unknown>): void;
+  deliver(update: Update): void;
   wake(): void;
 }
 
@@ -65,9 +65,9 @@ export class Pool {
 
   #adopt(worker: Worker): void {
     this.#workers.add(worker);
-    worker.on("message", ({ run: id, finished }: FromWorker) => {
+    worker.on("message", ({ run: id, update }: FromWorker) => {
       const run = this.#runs.get(id);
-      if (run && finished) run.deliver(finished.position, finished.outcome);
+      if (run && update) run.deliver(update);
       else if (run) release(run, worker);
     });
     worker.on("error", (error: Error) => {
@@ -87,7 +87,7 @@ export class Pool {
     settings: Settings,
   ): Promise<Outcome<Result>[]> {
     const { signal, onProgress } = this.#options;
-    const queue = tasks.map((task, index) => ({ task, index, cost: job.cost(task, settings) }));
+    const queue = tasks.map((task, index) => ({ task, index, cost: job.cost(task, settings), share: 0 }));
     queue.sort((a, b) => b.cost - a.cost);
     const totalCost = queue.reduce((sum, { cost }) => sum + cost, 0);
     const standsAside = tasks.some((task) => job.blocks?.(task, settings));
@@ -110,11 +110,16 @@ export class Pool {
       Atomics.store(cursor, 0, tasks.length);
       wake();
     };
-    const deliver = (position: number, outcome: Outcome<unknown>): void => {
-      const { index, cost } = queue[position] as (typeof queue)[number];
-      outcomes[index] = outcome as Outcome<Result>;
-      done += 1;
-      doneCost += cost;
+    const deliver = ({ position, share, outcome }: Update): void => {
+      const queued = queue[position] as (typeof queue)[number];
+      if (share > queued.share) {
+        doneCost += queued.cost * (share - queued.share);
+        queued.share = share;
+      }
+      if (outcome) {
+        outcomes[queued.index] = outcome as Outcome<Result>;
+        done += 1;
+      }
       onProgress?.({ done, total: tasks.length, fraction: totalCost > 0 ? Math.min(doneCost / totalCost, 1) : 1 });
       wake();
     };

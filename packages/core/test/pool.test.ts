@@ -36,6 +36,14 @@ test("takes the costliest first, and weighs progress by cost", async () => {
   expect(fractions).toEqual([0, 0.4, 0.7, 0.9, 1]);
 });
 
+test("a task may report its own progress, which never goes back", async () => {
+  const fractions = [];
+  const job = { ...meetingJob, start: () => (_, advance) => [0.25, 0.5, 0.25].map((share) => advance(share)) };
+  const options = { onProgress: ({ fraction }) => fractions.push(fraction) };
+  await withPool(NO_WORKER, options, (pool) => pool.run(job, tasksOf(["a"]), {}));
+  expect(fractions).toEqual([0, 0.25, 0.5, 0.5, 1]);
+});
+
 test("a worker that dies fails only the task that it held", async () => {
   const outcomes = await withPool(await builtWorker(), { jobs: 2 }, (pool) =>
     pool.run(meetingJob, tasksOf(["a", "b", "c", "d"]), { met: meeting(), dying: true }),
