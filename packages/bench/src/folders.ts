@@ -10,6 +10,9 @@ const SITES = {
   python: ["python3.11-doc", "usr/share/doc/python3.11/html"],
   postgresql: ["postgresql-doc-15", "usr/share/doc/postgresql-doc-15/html"],
   wordpress: ["wordpress", "usr/share/wordpress"],
+  sqlite: ["sqlite3-doc", "usr/share/doc"],
+  apache: ["apache2-doc", "usr/share/doc"],
+  git: ["git-doc", "usr/share/doc"],
 } as const;
 
 export type SiteName = keyof typeof SITES;
