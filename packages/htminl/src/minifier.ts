@@ -108,19 +108,12 @@ export class Minifier {
     const first = new Pass({ ...input, hydrated: new Set() }, this.#settings);
     const text = first.run();
     const { hydrated } = first.cascade;
-    const guessedRight = !knowsStyles || this.#checkScripted(first, place, survey.baseHref);
+    const guessedRight =
+      !knowsStyles ||
+      first.landmarks.checkGuess((scripts) => this.#scripts.mentionsIn(scripts, place, survey.baseHref));
     if (guessedRight && hydrated.size === 0) return { text, pass: first };
     // A marker or a script also speaks for the text before it, which has been edited by then.
     const second = new Pass({ ...input, hydrated }, this.#settings);
     return { text: second.run(), pass: second };
-  }
-
-  /** Corrects the guess for the landmarks that the pass saw, and returns whether it was right about them all. */
-  #checkScripted({ landmarks: { seen }, scripts }: Pass, place: Place | undefined, baseHref?: string): boolean {
-    if (seen.length === 0) return true;
-    const isMentioned = this.#scripts.mentionsIn(scripts, place, baseHref);
-    const wrong = seen.filter(({ key, isScripted }) => isMentioned(key) !== isScripted);
-    for (const { key } of wrong) if (!this.#scripted.delete(key)) this.#scripted.add(key);
-    return wrong.length === 0;
   }
 }

@@ -1,5 +1,7 @@
+import type { Span } from "@tools/core/html/tokens";
 import { names } from "../names.ts";
 import type { Element } from "../tree/open-elements.ts";
+import type { Tree } from "../tree/tree.ts";
 import type { Draft } from "./draft.ts";
 
 interface Rule {
@@ -47,43 +49,62 @@ const RULES = new Map<string, Rule>([
 /** Leaves out an end tag when the very next thing is a tag that would close its element anyway. */
 export class OptionalTags {
   readonly #draft: Draft;
-  readonly #followsStandards: boolean;
+  readonly #tree: Tree;
   /** The end tag that waits for what comes next, if there is a rule. */
   #rule: Rule | undefined;
   #start = 0;
   #end = 0;
+  /** `</body>` and `</html>`, which wait for the end of the page. Once anything has followed one, they all stay. */
+  readonly #pageEnds: Span[] = [];
+  #keepsPageEnds = false;
 
-  constructor(draft: Draft, followsStandards: boolean) {
+  constructor(draft: Draft, tree: Tree) {
     this.#draft = draft;
-    this.#followsStandards = followsStandards;
+    this.#tree = tree;
   }
 
   /** The end tag that has just closed `element`. */
   offer({ name, parent, inForeign }: Element, start: number, end: number): void {
-    const found = inForeign ? undefined : RULES.get(name);
-    this.#rule = (found?.parents?.has(parent.name) ?? true) ? found : undefined;
+    const found = RULES.get(name);
+    // The tree does not follow tables inside a template.
+    if (found === undefined || inForeign || this.#tree.innermost("template")) return;
+    this.#rule = (found.parents?.has(parent.name) ?? true) ? found : undefined;
     this.#start = start;
     this.#end = end;
   }
 
-  /** Something that stays follows the end tag. */
+  offerPageEnd(start: number, end: number): void {
+    this.#pageEnds.push({ start, end });
+    if (this.#keepsPageEnds) this.keep();
+  }
+
+  /** Something that stays has come, so the end tags before it stay too. */
   keep(): void {
     this.#rule = undefined;
+    this.#keepsPageEnds ||= this.#pageEnds.length > 0;
   }
 
-  opened({ name, tag }: Element): void {
+  opened({ name, tag }: Element, afterSpace: boolean): void {
+    const closes = this.#rule?.next.has(name) && tag?.namespace === "html";
     // In quirks mode a table does not close a paragraph.
-    this.#decide(
-      this.#rule?.next.has(name) && tag?.namespace === "html" && (name !== "table" || this.#followsStandards),
-    );
+    if (closes && (name !== "table" || this.#tree.followsStandards)) this.#omit(afterSpace);
+    this.keep();
   }
 
-  closed({ name }: Element): void {
-    this.#decide(this.#rule?.lastIn.has(name));
+  closed({ name }: Element, afterSpace: boolean): void {
+    if (this.#rule?.lastIn.has(name)) this.#omit(afterSpace);
+    this.keep();
   }
 
-  #decide(isImplied: boolean | undefined): void {
-    if (isImplied) this.#draft.erase(this.#start, this.#end);
-    this.#rule = undefined;
+  /** Returns whether the page ended with `</body>` or `</html>`, which are then left out. */
+  endPage(): boolean {
+    if (this.#keepsPageEnds || this.#pageEnds.length === 0) return false;
+    for (const { start, end } of this.#pageEnds.splice(0)) this.#draft.erase(start, end);
+    return true;
+  }
+
+  #omit(afterSpace: boolean): void {
+    const isNext = !afterSpace && this.#pageEnds.length === 0;
+    if (isNext && this.#tree.certainty === "exact") this.#draft.erase(this.#start, this.#end);
   }
 }

@@ -92,8 +92,9 @@ export class StartTags {
       this.#draft.erase(end + 1, attribute.start);
       // An unquoted value would swallow the slash.
       const isBeforeSlash = keepsSlash && attribute === attributes.findLast((other) => other !== needless);
-      if (attribute.quote !== undefined) this.#shortenValue(tag, attribute, isBeforeSlash);
-      end = attribute.end + Number(isBeforeSlash && attribute.quote === "");
+      end = attribute.end;
+      if (isBeforeSlash && attribute.quote === "") end += " ".length;
+      else if (attribute.quote !== undefined) this.#shortenValue(tag, attribute, isBeforeSlash);
     }
     this.#draft.erase(end, tag.end - (keepsSlash ? "/>" : ">").length);
   }

@@ -1,5 +1,6 @@
 import { AFTER, ATOMIC, BEFORE, INLINE, KEEPS_SPACES, OUT_OF_FLOW, TABLE_PART, type Traits } from "../styles/traits.ts";
 import type { Element } from "../tree/open-elements.ts";
+import type { Tree } from "../tree/tree.ts";
 import type { Draft } from "./draft.ts";
 
 const SPACE = 0x20;
@@ -29,7 +30,8 @@ function hasInnerEdge({ traits }: Element, generated: Traits): boolean {
 export class Whitespace {
   readonly #source: string;
   readonly #draft: Draft;
-  readonly #mayDrop: () => boolean;
+  readonly #tree: Tree;
+  readonly #knowsStyles: boolean;
   /** The offset of the space that waits, or -1. */
   #waiting = -1;
   /** Nothing stands on the current line yet. */
@@ -37,10 +39,11 @@ export class Whitespace {
   /** Whether a space was left just before the last tag. */
   spaceRemains = false;
 
-  constructor(source: string, draft: Draft, mayDrop: () => boolean) {
+  constructor(source: string, draft: Draft, tree: Tree, knowsStyles: boolean) {
     this.#source = source;
     this.#draft = draft;
-    this.#mayDrop = mayDrop;
+    this.#tree = tree;
+    this.#knowsStyles = knowsStyles;
   }
 
   /** A run at the start or the end of some text. It joins the one that waits, if only a removed comment parted them. */
@@ -107,8 +110,8 @@ export class Whitespace {
   #settle(parent: Element, isIgnored: boolean): void {
     this.spaceRemains = false;
     if (this.#waiting < 0) return;
-    // Nothing is drawn before the body.
-    if ((isIgnored || parent.depth === 0) && !(parent.traits & KEEPS_SPACES) && this.#mayDrop()) {
+    const isUnseen = parent.depth === 0 ? !(parent.traits & INLINE) : isIgnored;
+    if (isUnseen && !(parent.traits & KEEPS_SPACES) && this.#knowsStyles && this.#tree.certainty === "exact") {
       this.#draft.erase(this.#waiting, this.#waiting + 1);
     } else {
       this.spaceRemains = true;

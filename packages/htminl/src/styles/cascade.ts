@@ -2,7 +2,18 @@ import type { StartTag } from "@tools/core/html/tokens";
 import { CUSTOM } from "../tree/elements.ts";
 import type { Element } from "../tree/open-elements.ts";
 import type { PageStyles } from "./page-styles.ts";
-import { BEFORE, INHERITED, INLINE, LIST_ITEM, MARKER_INSIDE, PRESERVES, type Traits } from "./traits.ts";
+import {
+  ATOMIC,
+  BEFORE,
+  BLOCK,
+  INHERITED,
+  INLINE,
+  LIST_ITEM,
+  MARKER_INSIDE,
+  PRESERVES,
+  TABLE_PART,
+  type Traits,
+} from "./traits.ts";
 
 /** The region that is the whole page. Any other is a child of the body, and goes by the offset of its start tag. */
 const WHOLE_PAGE = -1;
@@ -29,6 +40,8 @@ export class Cascade {
     this.#body = merged("body");
     root.traits =
       styles.traitsOf("html", undefined, root) | merged("html") | (hydrated.has(WHOLE_PAGE) ? PRESERVES : 0);
+    // The root stands in for the head, which `* { display: inline }` would show.
+    if (styles.traitsOf("head", undefined, root) & (INLINE | ATOMIC | BLOCK | TABLE_PART)) root.traits |= INLINE;
   }
 
   opened(element: Element): void {
@@ -43,6 +56,8 @@ export class Cascade {
     if (traits & LIST_ITEM && (traits & MARKER_INSIDE || !isList(parent))) traits |= BEFORE;
     // The shadow tree of a custom element may restyle its children, and part them.
     if (parent.categories & CUSTOM) traits |= INLINE;
+    // Chromium keeps the space before a break that preserves whitespace.
+    if (traits & PRESERVES && name === "br") traits |= INLINE;
     element.traits = traits;
   }
 

@@ -8,6 +8,7 @@ import {
   MARKER_INSIDE,
   OUT_OF_FLOW,
   PRESERVES,
+  SKIPS_BLANKS,
   TABLE_PART,
   type Traits,
   VERBATIM,
@@ -24,10 +25,12 @@ const HTML = bitsByName([
   [ATOMIC, "button select"],
   [TABLE_PART, "caption col colgroup tbody td tfoot th thead tr"],
   // A legend and a summary are drawn first, wherever they stand.
-  [OUT_OF_FLOW, "base datalist dialog legend link meta script style summary template title"],
+  [OUT_OF_FLOW, "base datalist dialog head legend link meta script style summary template title"],
+  // `align` floats it, and what is misplaced in it is moved before it.
+  [OUT_OF_FLOW, "table"],
   [LIST_ITEM, "li summary"],
   [MARKER_INSIDE, "summary"],
-  [INLINE | KEEPS_SPACES, "ruby rt"],
+  [INLINE | KEEPS_SPACES | SKIPS_BLANKS, "ruby rt"],
   // Nothing tells where a template's contents will be shown.
   [PRESERVES, "listing plaintext pre template xmp"],
   [INLINE | PRESERVES, "astro-island code"],

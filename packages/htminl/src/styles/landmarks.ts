@@ -1,5 +1,6 @@
 import type { Element } from "../tree/open-elements.ts";
 import type { Rules } from "./rules.ts";
+import { PageScripts } from "./scripts.ts";
 
 /**
  * A class or id that a rule asks of an ancestor, as `.menu` in `.menu li { display: inline }`. Such a rule counts for
@@ -33,18 +34,25 @@ export class Landmark {
 
 /** The landmarks of one page. */
 export class Landmarks {
+  readonly scripts = new PageScripts();
   readonly #rules: readonly Rules[];
-  readonly #scripted: ReadonlySet<string>;
+  readonly #scripted: Set<string>;
   readonly #byKey = new Map<string, Landmark>();
 
   /** `scripted` is a guess at the keys that scripts mention, which is known only once the page has been read. */
-  constructor(rules: readonly Rules[], scripted: ReadonlySet<string>) {
+  constructor(rules: readonly Rules[], scripted: Set<string>) {
     this.#rules = rules;
     this.#scripted = scripted;
   }
 
-  get seen(): Landmark[] {
-    return [...this.#byKey.values()].filter(({ wasSeen }) => wasSeen);
+  /** Once the page has been read, corrects the guess where it mattered. Returns whether it was right. */
+  checkGuess(mentionsIn: (scripts: PageScripts) => (key: string) => boolean): boolean {
+    const seen = [...this.#byKey.values()].filter(({ wasSeen }) => wasSeen);
+    if (seen.length === 0) return true;
+    const isMentioned = mentionsIn(this.scripts);
+    const wrong = seen.filter(({ key, isScripted }) => isMentioned(key) !== isScripted);
+    for (const { key } of wrong) if (!this.#scripted.delete(key)) this.#scripted.add(key);
+    return wrong.length === 0;
   }
 
   get(key: string): Landmark {

@@ -5,7 +5,7 @@ import { ATTRIBUTE_TRAITS, defaultTraits, HYDRATED_ID, PRESERVING_CLASS } from "
 import type { Landmark, Landmarks } from "./landmarks.ts";
 import { Rules } from "./rules.ts";
 import { keyName } from "./selectors.ts";
-import { OUT_OF_FLOW, PRESERVES, type Traits } from "./traits.ts";
+import { PRESERVES, type Traits } from "./traits.ts";
 
 /** What a list of classes gives an element of one name. */
 interface ClassStyle {
@@ -31,8 +31,6 @@ function remembered<Key, Value>(memory: Map<Key, Value>, key: Key, value: Value)
 
 /** The traits of the elements of one page, before inheritance. */
 export class PageStyles {
-  /** The values so far of the attributes that may hold code. */
-  readonly handlers = new Set<string>();
   readonly #source: string;
   readonly #rules: readonly Rules[];
   readonly #landmarks: Landmarks;
@@ -79,8 +77,8 @@ export class PageStyles {
     }
     if (name === "id") return traits | this.#idTraits(this.#valueOf(attribute), holder);
     if (name === "style") return traits | this.#styleTraits(this.#valueOf(attribute));
-    if (holdsCode) this.handlers.add(unescapeAttribute(this.#valueOf(attribute)));
-    return name === "align" && tagName === "table" ? traits | OUT_OF_FLOW : traits;
+    if (holdsCode) this.#landmarks.scripts.inline.add(unescapeAttribute(this.#valueOf(attribute)));
+    return traits;
   }
 
   #valueOf({ valueStart, valueEnd }: Attribute): string {

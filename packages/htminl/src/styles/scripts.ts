@@ -1,12 +1,21 @@
+import { attributeValue } from "@tools/core/html/attributes";
+import type { StartTag } from "@tools/core/html/tokens";
+import type { View } from "@tools/core/html/view";
 import { decodeText } from "@tools/core/text";
 import { baseOf, locate, type Place, readLinked } from "../site-files.ts";
 import { keyName } from "./selectors.ts";
 
 /** The scripts of a page. */
-export interface ScriptSources {
-  links: Set<string>;
+export class PageScripts {
+  readonly links = new Set<string>();
   /** The text of script elements, and the values of attributes that may hold code. */
-  inline: Set<string>;
+  readonly inline = new Set<string>();
+
+  addElement({ text, decode }: View, tag: StartTag, code: string): void {
+    const src = attributeValue(text, tag, "src", decode);
+    if (src) this.links.add(src);
+    else this.inline.add(code);
+  }
 }
 
 /** The names that a script might use for a class or an id. "any" if it loads more code, or cannot be seen. */
@@ -32,7 +41,7 @@ export class Scripts {
   readonly #read = new Map<string, Mentions>();
 
   /** Tells whether a script of the page might know a class or id, given as `.menu` or `#top`. */
-  mentionsIn(sources: ScriptSources, place: Place | undefined, baseHref?: string): (key: string) => boolean {
+  mentionsIn(sources: PageScripts, place: Place | undefined, baseHref?: string): (key: string) => boolean {
     if (place === undefined && sources.links.size > 0) return () => true;
     const all = [wordsOf([...sources.inline].join("\n"))];
     for (const path of place?.paths ?? []) {

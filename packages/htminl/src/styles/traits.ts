@@ -18,30 +18,38 @@ export const OUT_OF_FLOW = 1 << 4;
 export const BEFORE = 1 << 5;
 export const AFTER = 1 << 6;
 export const LIST_ITEM = 1 << 7;
+/** A child that is only whitespace gets no box, as in a table or ruby, though the same space beside a word would. */
+export const SKIPS_BLANKS = 1 << 8;
 
 /** List markers are part of the first line. */
-export const MARKER_INSIDE = 1 << 8;
+export const MARKER_INSIDE = 1 << 9;
 /** A run of whitespace may be collapsed but not dropped. */
-export const KEEPS_SPACES = 1 << 9;
+export const KEEPS_SPACES = 1 << 10;
 /** Whitespace and comments stay as they are. */
-export const PRESERVES = 1 << 10;
+export const PRESERVES = 1 << 11;
 /** Every byte inside stays. */
-export const VERBATIM = 1 << 11;
+export const VERBATIM = 1 << 12;
 
 export const INHERITED = MARKER_INSIDE | KEEPS_SPACES | PRESERVES | VERBATIM;
 
-const ANY_DISPLAY = BLOCK | INLINE | ATOMIC | TABLE_PART | OUT_OF_FLOW | LIST_ITEM;
+const ANY_DISPLAY = BLOCK | INLINE | ATOMIC | TABLE_PART | OUT_OF_FLOW | LIST_ITEM | SKIPS_BLANKS;
+
+const DISPLAYS: readonly (readonly [RegExp, Traits])[] = [
+  [/^none$/, OUT_OF_FLOW],
+  [/^list-item$/, BLOCK | LIST_ITEM],
+  [/^(?:block|flow-root|(?:block |-[a-z]+-)?(?:flex|flexbox|grid))$/, BLOCK],
+  [/^(?:table|-[a-z]+-box)$/, BLOCK | SKIPS_BLANKS],
+  [/^(?:-[a-z]+-)?inline[- ](?:block|flow-root|flex|flexbox|grid)$/, ATOMIC],
+  [/^(?:inline-table|-[a-z]+-inline-box)$/, ATOMIC | SKIPS_BLANKS],
+  [/^table-(?:cell|caption)$/, TABLE_PART],
+  [/^table-/, TABLE_PART | SKIPS_BLANKS],
+  [/^(?:inline|contents|initial|unset)$/, INLINE],
+  // Ruby makes the blocks inside it inline.
+  [/ruby/, ANY_DISPLAY | KEEPS_SPACES],
+];
 
 function displayTraits(value: string): Traits {
-  if (value === "none") return OUT_OF_FLOW;
-  if (value === "list-item") return BLOCK | LIST_ITEM;
-  if (/^(?:block|flow-root|(?:block )?(?:flex|grid|table)|-(?:webkit|moz|ms)-(?:box|flex|flexbox|grid))$/.test(value))
-    return BLOCK;
-  if (/^(?:-[a-z]+-)?inline[- ](?:block|flow-root|flex|flexbox|grid|table|box)$/.test(value)) return ATOMIC;
-  if (/^table-[a-z-]+$/.test(value)) return TABLE_PART;
-  if (/^(?:inline|contents|initial|unset)$/.test(value)) return INLINE;
-  // Ruby makes the blocks inside it inline.
-  return value.includes("ruby") ? ANY_DISPLAY | KEEPS_SPACES : ANY_DISPLAY;
+  return DISPLAYS.find(([pattern]) => pattern.test(value))?.[1] ?? ANY_DISPLAY;
 }
 
 /** Each of these lists the harmless values, so that `var()` and whatever CSS gains count as harmful. */

@@ -1,4 +1,5 @@
 import type { StartTag } from "@tools/core/html/tokens";
+import { decodeHTML } from "entities/decode";
 import { names } from "../names.ts";
 import {
   CLOSED_IN_SCOPE,
@@ -28,18 +29,21 @@ const IN_SELECT = names("hr optgroup option script select template");
  * What belongs in the head stands directly in the root.
  */
 export class Tree extends OpenElements {
-  readonly #followsStandards: boolean;
+  readonly followsStandards: boolean;
   #headHasEnded = false;
 
   constructor(listener: TreeListener, followsStandards: boolean) {
     super(listener);
-    this.#followsStandards = followsStandards;
+    this.followsStandards = followsStandards;
   }
 
-  /** Call before text that is more than whitespace. */
-  text(): void {
-    if (this.current.depth <= 1) this.#leaveHead();
-    else if (this.current.categories & FOSTERS) this.doubt();
+  /** For text that holds more than spaces, tabs and line ends. The first other character is at `first`. */
+  text(source: string, first: number): void {
+    if (this.current.categories & FOSTERS) this.doubt();
+    if (this.current !== this.root && !this.#inHeadNoscript()) return;
+    // A form feed does not start the body, nor does a reference to whitespace.
+    if (/^[ \t\n\f\r]/.test(decodeHTML(source.slice(first, first + 32)))) this.doubt();
+    this.#leaveHead();
   }
 
   startTag(tag: StartTag): void {
@@ -152,7 +156,7 @@ export class Tree extends OpenElements {
   #prepareForTable(): void {
     const paragraph = this.#paragraph();
     // In quirks mode the table goes inside the paragraph.
-    if (paragraph && !this.#followsStandards) this.doubt();
+    if (paragraph && !this.followsStandards) this.doubt();
     else this.#close(paragraph);
     if (this.current.scope.name === "table") this.#close(this.current.scope);
   }
