@@ -1,14 +1,42 @@
 import { closeSync, openSync, readSync } from "node:fs";
+import { ToolError } from "@tools/core/diagnostics";
+import { FileWriter, type WriteOptions } from "@tools/core/write";
+
+export interface Hasher {
+  update(bytes: Uint8Array): unknown;
+  digest(encoding: "hex"): string;
+}
 
 const buffer = Buffer.allocUnsafeSlow(1 << 20);
 
-/** A file of any size, piece by piece. Each piece is good only until the next is read. */
+/** A file of any size, piece by piece. Each piece is good only until the next is read, of any file. */
 export function* readChunks(path: string): Generator<Buffer> {
   const fd = openSync(path, "r");
   try {
     for (let count = readSync(fd, buffer); count > 0; count = readSync(fd, buffer)) yield buffer.subarray(0, count);
   } finally {
     closeSync(fd);
+  }
+}
+
+/** Likewise, but throws at the end if the bytes no longer give the `digest` that names and edits were made from. */
+export function* readUnchanged(path: string, hasher: Hasher, digest: string): Generator<Buffer> {
+  for (const chunk of readChunks(path)) {
+    hasher.update(chunk);
+    yield chunk;
+  }
+  if (hasher.digest("hex") === digest) return;
+  throw new ToolError({ file: path, cause: "changed during the run", remedy: "Let the build finish, and run again." });
+}
+
+/** Leaves the file as it was if the pieces fail to come. */
+export function writeChunks(path: string, chunks: Iterable<Uint8Array>, options: WriteOptions): void {
+  const writer = new FileWriter(path);
+  try {
+    for (const chunk of chunks) writer.write(chunk);
+    writer.commit(options);
+  } finally {
+    writer.discard();
   }
 }
 

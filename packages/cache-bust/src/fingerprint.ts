@@ -1,5 +1,5 @@
 import { xxh3 } from "@node-rs/xxhash";
-import type { Hasher } from "./copy.ts";
+import type { Hasher } from "./chunks.ts";
 
 /** The hex digits of XXH3's 64 bits. */
 export const FINGERPRINT_LENGTH = 16;

@@ -6,7 +6,8 @@ import { expect, test } from "vitest";
 import { masked } from "./site.ts";
 
 const SITE = {
-  "site/a.html": "<img src=img/a.png>",
+  "site/a.html": "<link rel=stylesheet href=img/a.css>",
+  "site/img/a.css": "a{b:url(a.png)}",
   "site/b.html": "<img src=b.png>",
   "site/img/a.png": "a",
   "site/b.png": "",

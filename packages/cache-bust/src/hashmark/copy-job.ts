@@ -2,8 +2,7 @@ import { createHash } from "node:crypto";
 import { statSync } from "node:fs";
 import type { Job } from "@tools/core/job";
 import { sizeOf } from "@tools/core/read";
-import { readChunks, readingCost } from "../chunks.ts";
-import { copyUnchanged } from "../copy.ts";
+import { readChunks, readingCost, readUnchanged, writeChunks } from "../chunks.ts";
 import { digestsOf } from "../digest.ts";
 
 export interface Copy {
@@ -23,6 +22,6 @@ export const copyJob: Job<Copy, void, string> = {
     ({ source, destination, digest }) => {
       const present = statSync(destination, { throwIfNoEntry: false })?.isFile();
       if (present && digestsOf(readChunks(destination), [algorithm], "hex")[0] === digest) return;
-      copyUnchanged(source, destination, createHash(algorithm), digest);
+      writeChunks(destination, readUnchanged(source, createHash(algorithm), digest), { mode: statSync(source).mode });
     },
 };

@@ -25,12 +25,15 @@ export function renameEdit({ target, start, edges, frozen }: Reference, path: st
   return { start: offset(head), end: offset(from.length - tail), text: encodeName(to.slice(head, to.length - tail)) };
 }
 
-/** A span of `text`, or all of it, after the edits that lie inside. */
-export function applyEdits(text: string, edits: readonly Edit[], span: Span = { start: 0, end: text.length }): string {
-  const inside = edits.filter(({ start, end }) => start >= span.start && end <= span.end);
+export function inOrder(edits: readonly Edit[]): Edit[] {
+  return edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
+}
+
+/** A span of `text` after the edits that lie inside it. */
+export function applyEdits(text: string, edits: readonly Edit[], span: Span): string {
   let result = "";
   let copied = span.start;
-  for (const edit of inside.sort((a, b) => a.start - b.start || a.end - b.end)) {
+  for (const edit of inOrder(edits.filter(({ start, end }) => start >= span.start && end <= span.end))) {
     result += text.slice(copied, edit.start) + edit.text;
     copied = edit.end;
   }

@@ -7,6 +7,7 @@ import type { Collector } from "./collector.ts";
 import { type Lookup, roleOf, scriptType, takesIntegrity } from "./elements.ts";
 import { ENTITIES } from "./escapes.ts";
 import type { Excerpt } from "./excerpt.ts";
+import { skipInertMarkup } from "./inert-markup.ts";
 import { scanImportMap } from "./json-formats.ts";
 import type { Block, IntegritySlot } from "./scan-result.ts";
 import { scanScript } from "./script.ts";
@@ -14,8 +15,6 @@ import { scanStyle } from "./style.ts";
 
 /** The SVG attributes that take a CSS `url()`. */
 const PAINTS = new Set("fill stroke filter mask clip-path cursor marker-start marker-mid marker-end".split(" "));
-/** A hyperlink to a file that is not a page. Most lead to pages, and need no resolving. */
-const NAMES_A_FILE = /\.(?!html?\b)\w+(?:[?#]|$)/;
 const XML_STYLESHEET = /^(<\?xml-stylesheet\s[^>]*?\bhref\s*=\s*["'])([^"']*)/;
 
 function integritySlot(tag: StartTag, url: Attribute, value: string, settable: boolean): IntegritySlot {
@@ -66,6 +65,10 @@ class MarkupReader implements TokenHandler {
       this.#foreignBlock = tag;
   }
 
+  skip(at: number): number {
+    return skipInertMarkup(this.#source.text, at);
+  }
+
   endTag(name: string, start: number): void {
     if (name === "template" && this.#templates > 0) this.#templates--;
     if (name !== this.#foreignBlock?.name) return;
@@ -105,8 +108,6 @@ class MarkupReader implements TokenHandler {
   #readUrl(tag: StartTag, attribute: Attribute): void {
     const role = roleOf(tag.name, attribute.name, this.#lookup);
     if (!role || findAttribute(tag, attribute.name) !== attribute) return;
-    if (role === "link" && !NAMES_A_FILE.test(this.#source.text.slice(attribute.valueStart, attribute.valueEnd)))
-      return;
     const reference = this.#collector.add(this.#valueOf(attribute), role);
     if (!reference || tag.namespace !== "html" || (tag.name !== "script" && tag.name !== "link")) return;
     const value = attributeValue(this.#source.text, tag, "integrity") ?? "";

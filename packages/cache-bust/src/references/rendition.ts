@@ -1,36 +1,63 @@
 import { cspDigest } from "@tools/core/html/csp";
 import { readWhole } from "@tools/core/read";
-import { readChunks } from "../chunks.ts";
-import { changedMeanwhile } from "../copy.ts";
-import { fingerprintOf } from "../fingerprint.ts";
+import { readUnchanged } from "../chunks.ts";
+import { createFingerprint } from "../fingerprint.ts";
 import { codeOf } from "./blocks.ts";
-import { applyEdits, type Edit } from "./edits.ts";
+import { applyEdits, type Edit, inOrder } from "./edits.ts";
 import { Excerpt } from "./excerpt.ts";
-import type { Kind, Scan } from "./scan-result.ts";
+import type { Kind, Layout, Scan } from "./scan-result.ts";
 import { viewSource } from "./source.ts";
 
 /** A recipe for a file's new content, which is small enough to keep for every file and to hand to any thread. */
-export interface Rendition extends Pick<Scan, "fingerprint" | "policyHashes"> {
+export interface Rendition extends Pick<Scan, "fingerprint" | "layout" | "policyHashes"> {
   file: string;
   kind: Kind | undefined;
   edits: Edit[];
 }
 
-/** Applies the edits, and renews the hash of each inline block that they change. */
-export function renderEdited({ file, kind, fingerprint, policyHashes, edits }: Rendition): Buffer {
-  const bytes = readWhole(file);
-  if (fingerprintOf([bytes]) !== fingerprint) throw changedMeanwhile(file);
-  const { text, decode, toBytes } = viewSource(bytes, kind);
-  const policyEdits = policyHashes.flatMap(({ start, end, algorithm, digest, block }) => {
+/** Renews the hash of each inline block that the edits change. */
+function policyEdits({ file, kind, policyHashes, edits }: Rendition): Edit[] {
+  if (edits.length === 0 || !policyHashes.some(({ block }) => block)) return [];
+  const { text, decode } = viewSource(readWhole(file), kind);
+  return policyHashes.flatMap(({ start, end, algorithm, digest, block }) => {
     if (!block) return [];
     const code = codeOf(new Excerpt(applyEdits(text, edits, block), decode), block);
     const renewed = cspDigest(algorithm, code.decode().text);
     return renewed === digest ? [] : { start, end, text: renewed };
   });
-  return toBytes(applyEdits(text, [...edits, ...policyEdits]));
 }
 
-/** The content in pieces, so that a file with no edits can be of any size. */
-export function render(rendition: Rendition): Iterable<Buffer> {
-  return rendition.edits.length === 0 ? readChunks(rendition.file) : [renderEdited(rendition)];
+function inBytes(
+  { start, end, text }: Edit,
+  { encoding, markLength }: Layout,
+): { start: number; end: number; bytes: Buffer } {
+  const width = encoding.startsWith("utf-16") ? 2 : 1;
+  const bytes = Buffer.from(text, width === 2 ? "utf16le" : "latin1");
+  if (encoding === "utf-16be") bytes.swap16();
+  return { start: markLength + width * start, end: markLength + width * end, bytes };
+}
+
+/** The new content, in pieces as `readChunks` gives them. All but the edits is copied byte for byte. */
+export function* render(rendition: Rendition): Generator<Buffer> {
+  const { file, fingerprint, layout } = rendition;
+  const pending = inOrder([...rendition.edits, ...policyEdits(rendition)]).map((edit) => inBytes(edit, layout));
+  let next = 0;
+  /** The offsets in the file of the current chunk, and of the first byte that is still to be copied. */
+  let base = 0;
+  let copied = 0;
+  for (const chunk of readUnchanged(file, createFingerprint(), fingerprint)) {
+    const pieces: Buffer[] = [];
+    for (let edit = pending[next]; edit && edit.start <= base + chunk.length; edit = pending[++next]) {
+      pieces.push(chunk.subarray(copied - base, edit.start - base), edit.bytes);
+      copied = edit.end;
+    }
+    const rest = chunk.subarray(copied - base);
+    yield pieces.length === 0 ? rest : Buffer.concat([...pieces, rest]);
+    base += chunk.length;
+    copied = Math.max(copied, base);
+  }
+}
+
+export function renderWhole(rendition: Rendition): Buffer {
+  return Buffer.concat(Array.from(render(rendition), (chunk) => Buffer.from(chunk)));
 }

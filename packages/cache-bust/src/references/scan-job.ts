@@ -10,7 +10,7 @@ import { scanManifest, scanSourceMap } from "./json-formats.ts";
 import { scanMarkup } from "./markup.ts";
 import { emptyScan, type Kind, type Scan } from "./scan-result.ts";
 import { scanScript } from "./script.ts";
-import { viewSource } from "./source.ts";
+import { layoutOf, viewSource } from "./source.ts";
 import { scanStyle } from "./style.ts";
 
 export interface ScanTask {
@@ -40,16 +40,20 @@ const SCANNERS: Record<Kind, (source: Excerpt, collector: Collector, headerHashe
 
 export const scanJob: Job<ScanTask, Scan, ScanSettings> = {
   name: "scan",
-  cost: ({ file, kind }) => (kind ? 15 : 1) * readingCost(sizeOf(file)),
+  cost: ({ file, kind }) => (kind ? 6 : 1) * readingCost(sizeOf(file)),
   file: ({ file }) => file,
   start(settings) {
     const urls = new SiteUrls(settings);
     return ({ path, file, kind }) => {
       if (!kind) return emptyScan(fingerprintOf(readChunks(file)));
       const bytes = readWhole(file);
-      const { text, decode } = viewSource(bytes, kind);
-      const collector = new Collector(emptyScan(fingerprintOf([bytes])), urls, path);
-      SCANNERS[kind](new Excerpt(text, decode), collector, settings.headerHashes);
+      const view = viewSource(bytes, kind);
+      const collector = new Collector(
+        { ...emptyScan(fingerprintOf([bytes])), layout: layoutOf(view, bytes) },
+        urls,
+        path,
+      );
+      SCANNERS[kind](new Excerpt(view.text, view.decode), collector, settings.headerHashes);
       return collector.scan;
     };
   },

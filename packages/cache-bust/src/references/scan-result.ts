@@ -44,10 +44,17 @@ export interface Reference {
   frozen?: true;
 }
 
+/** How the offsets of a view map to bytes: one to one after any byte-order mark, and one to two in UTF-16. */
+export interface Layout {
+  encoding: string;
+  markLength: number;
+}
+
 /** All that a file says about others. Offsets count in the text of its view. */
 export interface Scan {
   /** Of the file's bytes. */
   fingerprint: string;
+  layout: Layout;
   references: Reference[];
   /** URLs on the site's origin that lie outside the site. */
   strays: { url: string; at: number }[];
@@ -98,6 +105,7 @@ export function kindOf(path: string): Kind | undefined {
 export function emptyScan(fingerprint: string): Scan {
   return {
     fingerprint,
+    layout: { encoding: "utf-8", markLength: 0 },
     references: [],
     strays: [],
     unparsedScripts: [],

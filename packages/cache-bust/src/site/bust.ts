@@ -59,7 +59,7 @@ function sortedRecord(entries: Iterable<[string, string]>): Record<string, strin
 /** The copies of each original once the plan is carried out. */
 function plannedCopies(site: Site, plan: Plan): State["assets"] {
   const assets = new Map([...site.copies].map(([original, copies]) => [original, [...copies]]));
-  for (const [{ path }, newest] of plan.copies())
+  for (const [{ path }, newest] of plan.copies)
     assets.set(path, [...site.copiesOf(path).filter((copy) => copy !== newest), newest]);
   // While the state was lost, a copy may have passed for an original. Its own copies belong to the true one.
   for (const [original, copies] of assets) {
@@ -87,12 +87,14 @@ async function bust(folder: string, settings: Settings, pool: Pool, result: Cach
   };
   // First, so that after a kill the next run knows every name that a page may have been given.
   record();
-  if (!dryRun) await publish(writes, plan, pool, result);
+  const failed = dryRun ? new Set() : await publish(writes, plan, pool, result);
   const done = (planned: PlannedWrite[]): string[] =>
-    planned.flatMap(({ node, path }) => (plan.failed.has(node) ? [] : path)).sort(comparePaths);
+    planned.flatMap(({ node, path }) => (failed.has(node) ? [] : path)).sort(comparePaths);
   result.written = done(writes.copies);
   result.rewritten = done([...writes.others, ...writes.pages]);
-  result.assets = sortedRecord(plan.copies().map(([{ path }, copy]) => [path, copy]));
+  result.assets = sortedRecord(
+    [...plan.copies].flatMap(([node, copy]) => (failed.has(node) ? [] : [[node.path, copy]])),
+  );
   if (settings.assetMap !== undefined && !dryRun) writeAssetMap(settings.assetMap, result.assets);
 
   const originals = rename ? Object.keys(result.assets).filter((path) => site.files.has(path)) : [];

@@ -39,7 +39,7 @@ export function integrityEditor(plan: Plan, wanted: readonly SriAlgorithm[] | un
 
   const editsFor = (link: Link, { scan }: Node): Edit[] => {
     const { integrity: slot, frozen } = link.reference;
-    if (!slot || frozen || link.to.error || link.to.kind === "page") return [];
+    if (!slot || frozen || link.to.error || plan.isPostponed(link.to) || link.to.kind === "page") return [];
     // What lies outside can change without a run, and a stale value would block it.
     const setting = slot.settable && !isOutside(link.to) ? wanted : undefined;
     if (!setting && !(slot.value.trim() !== "" && isRewritten(link))) return [];

@@ -16,6 +16,39 @@ const ENDS_HERE = String.raw`(?!\w|[.-](?!(?:br|gz|zst)\b)\w)`;
 /** Longer than any file name with every character escaped. */
 const OVERLAP = 4096;
 
+const ANY_ESCAPE = /[&%\\]/g;
+/** Leaves out the commonest escapes in pages, which cannot be part of a plain name. */
+const TELLING_ESCAPE = /\\|%[\da-f]{2}|&(?!quot;|[lg]t;|#39;|#x27;)/gi;
+
+type Decode = (chunk: Buffer) => string;
+
+/** One stray NUL does not make a script binary. Compressed data and media are full of control characters. */
+function isBinary(start: Buffer): boolean {
+  const sample = start.subarray(0, 1024);
+  return (
+    sample.includes(0) && sample.filter((byte) => byte < 9 || (byte > 13 && byte < 27)).length > sample.length / 32
+  );
+}
+
+/** Nothing for a binary file. `asciiOnly` tells that other characters do not matter. */
+function decoderFor(start: Buffer, asciiOnly: boolean): Decode | undefined {
+  const utf16 = detectUtf16(start);
+  if (!utf16 && isBinary(start)) return undefined;
+  if (!utf16 && asciiOnly) return (chunk) => chunk.toString("latin1");
+  const decoder = new TextDecoder(utf16);
+  return (chunk) => decoder.decode(chunk, { stream: true });
+}
+
+function linesWith(pattern: RegExp, text: string): string {
+  let lines = "";
+  pattern.lastIndex = 0;
+  for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
+    pattern.lastIndex = text.indexOf("\n", match.index) + 1 || text.length;
+    lines += text.slice(text.lastIndexOf("\n", match.index) + 1, pattern.lastIndex);
+  }
+  return lines;
+}
+
 /** Evens out what servers and file systems may treat as equal. */
 function fold(text: string): string {
   return text.normalize().toLowerCase().replaceAll("+", " ");
@@ -35,6 +68,8 @@ export class NameSearch {
   /** Matches where a name may end. */
   readonly #endings: RegExp;
   readonly #lengths: number[];
+  /** Whether all names are of ASCII letters, digits and the usual separators, which allows short cuts. */
+  readonly #isPlain: boolean;
 
   constructor(paths: Iterable<string>) {
     const endings = new Set<string>();
@@ -48,6 +83,7 @@ export class NameSearch {
     this.#endings = new RegExp(`(?:${[...endings].join("|") || "(?!)"})${ENDS_HERE}`, "gi");
     this.#lengths = [...new Set([...this.#byName.keys(), ...this.#byAsciiTail.keys()].map((key) => key.length))];
     this.#lengths.sort((a, b) => b - a);
+    this.#isPlain = [...this.#byName.keys()].every((name) => /^[\w .@~-]*$/.test(name));
   }
 
   #searchAsWritten(text: string, found: Set<string[]>): void {
@@ -71,8 +107,7 @@ export class NameSearch {
   inText(text: string): string[] {
     const found = new Set<string[]>();
     this.#searchAsWritten(text, found);
-    // Only lines with an escape can read otherwise.
-    const escaped = text.match(/^.*?[&%\\].*/gm)?.join("\n") ?? "";
+    const escaped = linesWith(this.#isPlain ? TELLING_ESCAPE : ANY_ESCAPE, text);
     for (const layers of READINGS) {
       let reading = escaped;
       for (const [pattern, decode] of layers) {
@@ -85,27 +120,16 @@ export class NameSearch {
   }
 
   /** Finds nothing in a binary file. */
-  inBytes(chunks: Iterable<Uint8Array>): string[] {
+  inBytes(chunks: Iterable<Buffer>): string[] {
     const found = new Set<string>();
-    let decoder: InstanceType<typeof TextDecoder> | undefined;
+    let decode: Decode | undefined;
     let text = "";
     for (const chunk of chunks) {
-      if (!decoder) {
-        const utf16 = detectUtf16(chunk);
-        if (!utf16 && isBinary(chunk)) break;
-        decoder = new TextDecoder(utf16);
-      }
-      text = text.slice(-OVERLAP) + decoder.decode(chunk, { stream: true });
+      decode ??= decoderFor(chunk, this.#isPlain);
+      if (!decode) break;
+      text = text.slice(-OVERLAP) + decode(chunk);
       for (const path of this.inText(text)) found.add(path);
     }
     return [...found];
   }
-}
-
-/** One stray NUL does not make a script binary. Compressed data and media are full of control characters. */
-function isBinary(start: Uint8Array): boolean {
-  const sample = start.subarray(0, 1024);
-  return (
-    sample.includes(0) && sample.filter((byte) => byte < 9 || (byte > 13 && byte < 27)).length > sample.length / 32
-  );
 }

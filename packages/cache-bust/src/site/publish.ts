@@ -1,8 +1,8 @@
-import { type Diagnostic, type Diagnostics, diagnose } from "@tools/core/diagnostics";
+import { type Diagnostics, diagnose } from "@tools/core/diagnostics";
 import type { Pool } from "@tools/core/pool";
 import { inPlaceTargets } from "@tools/core/targets";
 import type { SriAlgorithm } from "../integrity.ts";
-import type { Node } from "./graph.ts";
+import type { Link, Node } from "./graph.ts";
 import { integrityEditor } from "./integrity-edits.ts";
 import type { Plan } from "./plan.ts";
 import type { Site } from "./site.ts";
@@ -22,16 +22,11 @@ export interface Writes {
   pages: PlannedWrite[];
 }
 
-function fail(plan: Plan, node: Node, error: Diagnostic, { errors }: Diagnostics): void {
-  plan.failed.add(node);
-  errors.push(error);
-}
-
 /** Works out every write before the first, since integrity values are taken from the sources as they were scanned. */
 export function planWrites(site: Site, plan: Plan, algorithms: SriAlgorithm[] | undefined, log: Diagnostics): Writes {
   const writes: Writes = { copies: [], others: [], pages: [] };
   for (const node of plan.unwritten) {
-    const path = plan.pathOf(node);
+    const path = plan.copies.get(node) as string;
     writes.copies.push({ node, path, rendition: plan.renditionOf(node), destination: site.locate(path) });
   }
   const reals = new Set([...plan.fates.edited].map(({ source }) => source.real));
@@ -40,7 +35,7 @@ export function planWrites(site: Site, plan: Plan, algorithms: SriAlgorithm[] | 
   const integrityEdits = integrityEditor(plan, algorithms);
   for (const node of plan.fates.edited) {
     const target = unclaimed.get(node.source.real);
-    if (!target || plan.spreadFailure([node])) continue;
+    if (!target) continue;
     try {
       const rendition = plan.renditionOf(node, integrityEdits(node));
       if (rendition.edits.length === 0) continue;
@@ -50,24 +45,35 @@ export function planWrites(site: Site, plan: Plan, algorithms: SriAlgorithm[] | 
       const write = { node, path: node.path, rendition, destination, aliases: target.aliases };
       writes[node.kind === "page" ? "pages" : "others"].push(write);
     } catch (error) {
-      fail(plan, node, diagnose(error), log);
+      log.errors.push(diagnose(error));
     }
   }
   return writes;
 }
 
-/** A file that would name a copy which could not be written is left as it is, and counts as failed too. */
-export async function publish(
-  { copies, others, pages }: Writes,
-  plan: Plan,
-  pool: Pool,
-  log: Diagnostics,
-): Promise<void> {
-  for (const stage of [copies, others, pages]) {
-    const writes = stage.filter(({ node }) => !plan.spreadFailure([node]));
-    const tasks = writes.map(({ rendition, destination, aliases }) => ({ rendition, destination, aliases }));
+/**
+ * Returns the files that failed. One that counts on the new name or content of such a file is left as it is, and fails
+ * too, with no error of its own.
+ */
+export async function publish(writes: Writes, plan: Plan, pool: Pool, { errors }: Diagnostics): Promise<Set<Node>> {
+  const failed = new Set<Node>();
+  const isBroken = ({ reference, to }: Link): boolean =>
+    failed.has(to) && (plan.copies.has(to) || reference.integrity !== undefined);
+  const spreadTo = (group: Node[]): void => {
+    if (group.some((node) => failed.has(node) || node.links.some(isBroken))) for (const node of group) failed.add(node);
+  };
+  for (const stage of [writes.copies, writes.others, writes.pages]) {
+    for (const { node } of stage) spreadTo([node]);
+    const due = stage.filter(({ node }) => !failed.has(node));
+    const tasks = due.map(({ rendition, destination, aliases }) => ({ rendition, destination, aliases }));
     const outcomes = await pool.run(writeJob, tasks, undefined);
-    for (const [at, { node }] of writes.entries()) if (outcomes[at]?.error) fail(plan, node, outcomes[at].error, log);
-    for (const group of plan.order) plan.spreadFailure(group);
+    for (const [at, { node }] of due.entries()) {
+      const error = outcomes[at]?.error;
+      if (!error) continue;
+      errors.push(error);
+      failed.add(node);
+    }
+    if (failed.size > 0) plan.order.forEach(spreadTo);
   }
+  return failed;
 }

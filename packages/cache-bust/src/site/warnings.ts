@@ -1,7 +1,7 @@
 import type { Diagnostic } from "@tools/core/diagnostics";
 import { formatCount } from "@tools/core/messages";
 import { outsideWarning } from "@tools/core/targets";
-import { renderEdited } from "../references/rendition.ts";
+import { renderWhole } from "../references/rendition.ts";
 import { stringsIn } from "../references/script-tokens.ts";
 import { viewSource } from "../references/source.ts";
 import { brokenReferences, diagnosticsOf, type Finding, parseFaults, strayReferences, summarise } from "./findings.ts";
@@ -26,7 +26,7 @@ function frozenBlocks({ nodes }: Graph, plan: Plan): Finding[] {
 }
 
 function stalePrecache(worker: Node, plan: Plan): Diagnostic[] {
-  const { text, decode } = viewSource(renderEdited(plan.renditionOf(worker)), "script");
+  const { text, decode } = viewSource(renderWhole(plan.renditionOf(worker)), "script");
   const search = new NameSearch([...plan.fates.hashed].map(({ path }) => path));
   const named = search.inText(stringsIn(decode(text)));
   if (named.length === 0) return [];

@@ -1,11 +1,8 @@
 import { statSync } from "node:fs";
 import type { Job } from "@tools/core/job";
 import { sizeOf } from "@tools/core/read";
-import { replaceFile } from "@tools/core/write";
-import { readingCost } from "../chunks.ts";
-import { copyUnchanged } from "../copy.ts";
-import { createFingerprint } from "../fingerprint.ts";
-import { type Rendition, renderEdited } from "../references/rendition.ts";
+import { readingCost, writeChunks } from "../chunks.ts";
+import { type Rendition, render } from "../references/rendition.ts";
 
 export interface Write {
   rendition: Rendition;
@@ -16,13 +13,10 @@ export interface Write {
 
 export const writeJob: Job<Write, void, undefined> = {
   name: "write",
-  cost: ({ rendition }) => 4 * readingCost(sizeOf(rendition.file)),
+  cost: ({ rendition }) => 3 * readingCost(sizeOf(rendition.file)),
   file: ({ rendition }) => rendition.file,
   start:
     () =>
-    ({ rendition, destination, aliases }) => {
-      const { file, fingerprint, edits } = rendition;
-      if (edits.length === 0) copyUnchanged(file, destination, createFingerprint(), fingerprint);
-      else replaceFile(destination, renderEdited(rendition), { aliases, mode: statSync(file).mode });
-    },
+    ({ rendition, destination, aliases }) =>
+      writeChunks(destination, render(rendition), { aliases, mode: statSync(rendition.file).mode }),
 };

@@ -1,0 +1,34 @@
+// Nearly all of a page is prose in a few plain elements. A regular expression passes over that several times faster
+// than the tokenizer. It lists only what surely holds no reference: whatever it does not know is left to the tokenizer.
+
+const SPACE = String.raw`[ \t\n\r]`;
+
+const ELEMENT =
+  "span|a|p|li|code|div|em|t[drh]|d[dtl]|[uo]l|pre|strong|h[1-6]|[bh]r|[bius]|section|table|tbody|thead|su[bp]|small|" +
+  "blockquote|article|aside|nav|header|footer|main|time|kbd|abbr|acronym|cite|var|tt|label|button|col|colgroup|option";
+
+const ATTRIBUTE =
+  "class|id|title|name|lang|dir|role|rel|target|type|value|for|v?align|width|height|(?:col|row)span|border|summary|" +
+  String.raw`accesskey|tabindex|datetime|itemprop|(?:aria|data)-[\w-]+`;
+
+/** A value in any quoting. `body` is given the characters that would end the value. */
+function quoted(body: (ends: string) => string): string {
+  return `(?:"${body('"')}"|'${body("'")}'|(?=[^"'\\s>])${body(String.raw`\s>`)})`;
+}
+
+const ANY_VALUE = quoted((ends) => `[^${ends}]*`);
+const STYLE_WITHOUT_URL = quoted((ends) => `[^${ends}(&]*`);
+/** A URL with no path, or one that names a page, a folder or anything else without an extension. */
+const PAGE_URL = quoted((ends) => String.raw`[^${ends}?#&]*(?<=\.html|\.htm|[/=][^./]{0,80})(?:[?#][^${ends}]*)?`);
+
+const START_TAG = `<(?:${ELEMENT})(?:${SPACE}+(?:(?:${ATTRIBUTE})=${ANY_VALUE}|href=${PAGE_URL}|style=${STYLE_WITHOUT_URL})){0,16}${SPACE}*/?>`;
+
+/** The bounds keep the engine's backtracking stack small. */
+const INERT = new RegExp(`(?:[^<]+|</(?:${ELEMENT})>|${START_TAG}){1,256}`, "y");
+
+/** Where the text and tags that start at `from` may first hold a reference. Not for SVG or MathML. */
+export function skipInertMarkup(html: string, from: number): number {
+  let at = from;
+  for (INERT.lastIndex = at; INERT.test(html); ) at = INERT.lastIndex;
+  return at;
+}
