@@ -22,7 +22,7 @@ export async function minifyHtml(
   const { root } = options;
   const place = root === undefined ? undefined : { root, paths: [join(root, "index.html")] };
   try {
-    const { bytes, warnings } = minifier.minify(typeof html === "string" ? Buffer.from(html) : html, place);
+    const { bytes, warnings } = minifier.minify(Buffer.from(html), place);
     return { html: typeof html === "string" ? bytes.toString() : bytes, errors: [], warnings };
   } catch (error) {
     return { html, errors: [diagnose(error)], warnings: [] };

@@ -1,8 +1,8 @@
 import { statSync } from "node:fs";
-import { type Diagnostic, ToolError, UsageError } from "@tools/core/diagnostics";
+import { type Diagnostic, UsageError } from "@tools/core/diagnostics";
 import { type PageView, viewPage } from "@tools/core/html/page";
 import { isBinary } from "@tools/core/html/view";
-import { Draft } from "./edits/draft.ts";
+import { notHtml } from "./edits/draft.ts";
 import type { MinifyOptions } from "./options.ts";
 import { Pass, type PassSettings } from "./pass.ts";
 import type { Place } from "./site-files.ts";
@@ -19,8 +19,10 @@ export interface Minified {
   warnings: Diagnostic[];
 }
 
-/** What names an encoding if it comes first, and only then. */
-const ENCODING_SIGN = /^(?:<\?xml|\xef\xbb\xbf|\xff\xfe|\xfe\xff|\ufeff)/;
+/** Whether the file starts with what names an encoding if it comes first, and only then. */
+function startsWithEncoding(bytes: Buffer): boolean {
+  return /^(?:<\?xml|\xef\xbb\xbf|\xff\xfe|\xfe\xff)/.test(bytes.toString("latin1", 0, 5));
+}
 
 function compilePattern(pattern: string | RegExp): RegExp {
   try {
@@ -87,33 +89,30 @@ export class Minifier {
   }
 
   /** Without a `place`, the stylesheets that the page links to cannot be read. */
-  minify(bytes: Uint8Array, place: Place | undefined): Minified {
-    const page = viewPage(bytes);
-    if (isBinary(page) || !Draft.canHold(page.text)) {
-      throw new ToolError({ cause: "binary data, not HTML", remedy: "Rename it, or leave it out with --exclude." });
-    }
-    let { text, pass } = this.#edit(page, place);
+  minify(original: Buffer, place: Place | undefined): Minified {
+    const page = viewPage(original);
+    if (isBinary(page)) throw notHtml();
+    let { bytes, pass } = this.#edit(page, place);
     const warnings = warningsOf(pass, page.text);
     // Minified code may shrink further, or be read differently, and a second run must find nothing to do.
-    while (pass.changedCode) ({ text, pass } = this.#edit({ ...page, text }, place));
-    if (ENCODING_SIGN.test(text) && !ENCODING_SIGN.test(page.text) && !page.declared) text = page.text;
-    return { bytes: page.toBytes(text), warnings };
+    while (pass.changedCode) ({ bytes, pass } = this.#edit(viewPage(bytes), place));
+    return { bytes: startsWithEncoding(bytes) && !startsWithEncoding(original) ? original : bytes, warnings };
   }
 
-  #edit(page: PageView, place: Place | undefined): { text: string; pass: Pass } {
+  #edit(page: PageView, place: Place | undefined): { bytes: Buffer; pass: Pass } {
     const survey = surveyPage(page);
     const { rules, complete } = this.#stylesheets.rulesFor(survey, place, page.encoding);
     const knowsStyles = complete && !survey.isFragment && !survey.generatesStyles;
     const input = { page, survey, rules: [...rules, this.#preserved], knowsStyles, scripted: this.#scripted };
     const first = new Pass({ ...input, hydrated: new Set() }, this.#settings);
-    const text = first.run();
+    const bytes = first.run();
     const { hydrated } = first.cascade;
     const guessedRight =
       !knowsStyles ||
       first.landmarks.checkGuess((scripts) => this.#scripts.mentionsIn(scripts, place, survey.baseHref));
-    if (guessedRight && hydrated.size === 0) return { text, pass: first };
+    if (guessedRight && hydrated.size === 0) return { bytes, pass: first };
     // A marker or a script also speaks for the text before it, which has been edited by then.
     const second = new Pass({ ...input, hydrated }, this.#settings);
-    return { text: second.run(), pass: second };
+    return { bytes: second.run(), pass: second };
   }
 }

@@ -69,7 +69,7 @@ export class Pass implements TokenHandler, TreeListener {
     this.#inlineCode = survey.hasCspHashes ? undefined : settings.inlineCode;
     this.#tree = tree;
     this.#reach = new Reach(source, tree, templates);
-    this.#draft = new Draft(source);
+    this.#draft = new Draft(page);
     this.#whitespace = new Whitespace(source, this.#draft, tree, knowsStyles);
     this.#optionalTags = new OptionalTags(this.#draft, tree);
     this.#references = new References(source, page.declared && page.encoding === "utf-8");
@@ -78,7 +78,7 @@ export class Pass implements TokenHandler, TreeListener {
     if (survey.isFragment) tree.doubt();
   }
 
-  run(): string {
+  run(): Buffer {
     tokenizeHtml(this.#page.text, this);
     // Without its last end tags, this may be only the top of a page.
     if (this.#optionalTags.endPage()) this.#tree.closeAll();
@@ -95,7 +95,7 @@ export class Pass implements TokenHandler, TreeListener {
   closed(element: Element, directly: boolean): void {
     if (!directly && this.#tree.certainty !== "exact") this.cascade.mayStayOpen(element);
     this.#whitespace.closed(element);
-    this.#optionalTags.closed(element, this.#whitespace.spaceRemains);
+    this.#optionalTags.closed(element, directly, this.#whitespace.spaceRemains);
   }
 
   passedOver(): void {

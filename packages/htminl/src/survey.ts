@@ -56,7 +56,7 @@ export function surveyPage({ text, decode }: Pick<View, "text" | "decode">): Sur
 
   const last = lastOfInterest(text);
   tokenizeHtml(text, {
-    isDone: (at) => at > last && svgStyle === undefined,
+    skip: (at) => (at > last ? text.length : at),
     doctype(start, end) {
       if (!started) survey.isFragment = false;
       if (!started) survey.followsStandards = STANDARD_DOCTYPE.test(text.slice(start, end));

@@ -51,6 +51,10 @@ export class ForeignContent {
     this.#source = source;
   }
 
+  get isOpen(): boolean {
+    return this.#open.length > 0;
+  }
+
   /** Whether the innermost open element is not HTML. */
   get isCurrent(): boolean {
     return (this.#open.at(-1)?.namespace ?? "html") !== "html";

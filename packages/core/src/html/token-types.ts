@@ -42,6 +42,9 @@ export interface TokenHandler {
   doctype?(start: number, end: number): void;
   /** What browsers pass over: `</>`, and a tag that the source ends in. */
   ignored?(start: number, end: number): void;
-  /** Asked after each start tag, and its raw text, with the offset reached. True ends the reading. */
-  isDone?(at: number): boolean;
+  /**
+   * Asked after each start tag and its raw text, outside SVG and MathML, with the offset reached. Reading goes on at the
+   * offset returned, which must lie between two tokens, and what is passed over is not reported.
+   */
+  skip?(at: number): number;
 }

@@ -147,10 +147,12 @@ class TokenReader implements TokenizerCallbacks {
 
   onopentagend(last: number): void {
     this.#passStartTag(this.#base + last + 1);
-    if (!this.#handler.isDone?.(this.#read)) return;
+    if (this.#handler.skip === undefined || this.#foreign.isOpen) return;
+    const next = this.#handler.skip(this.#read);
+    if (next <= this.#read) return;
     this.#tokenizer.pause();
-    this.#read = this.#source.length;
-    this.#passed = this.#read;
+    this.#read = next;
+    this.#passed = next;
   }
 
   onselfclosingtag(last: number): void {

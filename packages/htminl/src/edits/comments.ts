@@ -30,6 +30,8 @@ const HYDRATION_MARKER = anyOf(
 /** The start of a reference or a tag, or half the delimiter of a template. */
 const OPEN_ENDING = /&(?:amp;)?[#a-z\d]*$|[<{}%]$/i;
 
+const NO_WORDS = /[ \t\n\r]*<[a-z/!]/iy;
+
 /** Undefined for whatever else browsers take for a comment, such as `<?php ?>` and `<![endif]>`. */
 function textOf(comment: string): string | undefined {
   const isWellFormed = comment.length >= "<!---->".length && comment.startsWith("<!--") && comment.endsWith("-->");
@@ -68,13 +70,17 @@ export class Comments {
     if (text === undefined || CODE.test(text) || HYDRATION_MARKER.test(text)) return false;
     // ISO-2022-JP has shifts, which may neither be lost nor meet.
     if (encoding === "iso-2022-jp" && /\P{ASCII}/u.test(source.slice(Math.max(start - 1, 0), end))) return false;
-    return !this.#isWanted(decode(text)) && !this.#partsBlanks() && !(this.#textEnd === start && this.#textEndsOpen());
+    return (
+      !this.#isWanted(decode(text)) && !this.#partsBlanks(end) && !(this.#textEnd === start && this.#textEndsOpen())
+    );
   }
 
   /** Whether a blank beside the comment would come to be drawn, or moved out of a table, once it joined a word. */
-  #partsBlanks(): boolean {
+  #partsBlanks(end: number): boolean {
     const { current, certainty } = this.#tree;
-    return current.categories & FOSTERS ? certainty !== "exact" : Boolean(current.traits & SKIPS_BLANKS);
+    if (!(current.categories & FOSTERS)) return Boolean(current.traits & SKIPS_BLANKS);
+    NO_WORDS.lastIndex = end;
+    return certainty !== "exact" || !NO_WORDS.test(this.#page.text);
   }
 
   /** Whether the last text could join the next and become something else, as in `&am<!-- … -->p;`. */

@@ -1,27 +1,42 @@
-/** Marks a place that is left out. Unicode reserves it for such private use, so real pages do not hold it. */
-const GAP = 0xffff;
+import { ToolError } from "@tools/core/diagnostics";
+import type { View } from "@tools/core/html/view";
+
+/** Control characters, of which text never holds them all. One marks the places that are left out. */
+const GAPS = [1, 2, 3, 4, 5, 6, 7, 8];
+
+export function notHtml(): ToolError {
+  return new ToolError({ cause: "binary data, not HTML", remedy: "Rename it, or leave it out with --exclude." });
+}
 
 /**
- * A copy of a page that is edited in place, in any order and by the offsets of the source. Nothing can be put in that
- * is longer than what it replaces, which is why no page grows.
+ * A copy of a page that is edited in place, in any order and by the offsets of its view. Nothing can be put in that is
+ * longer than what it replaces, which is why no page grows.
  */
 export class Draft {
+  readonly #view: View;
   readonly #bytes: Buffer;
-  readonly #units: Uint16Array;
+  /** One for each character of the view. */
+  readonly #units: Uint8Array | Uint16Array;
+  readonly #gap: number;
 
-  static canHold(source: string): boolean {
-    return !source.includes(String.fromCharCode(GAP));
-  }
-
-  constructor(source: string) {
-    this.#bytes = Buffer.allocUnsafeSlow(source.length * 2);
-    this.#bytes.write(source, "utf16le");
-    this.#units = new Uint16Array(this.#bytes.buffer);
+  constructor(view: View) {
+    const { text, encoding } = view;
+    const gap = GAPS.find((code) => !text.includes(String.fromCharCode(code)));
+    if (gap === undefined) throw notHtml();
+    const isWide = encoding.startsWith("utf-16");
+    const bytes = isWide ? Buffer.from(text, "utf16le") : view.toBytes(text);
+    this.#view = view;
+    this.#gap = gap;
+    this.#bytes = bytes;
+    // The bytes start with the byte-order mark, and the text does not.
+    this.#units = isWide
+      ? new Uint16Array(bytes.buffer, bytes.byteOffset, text.length)
+      : bytes.subarray(bytes.length - text.length);
   }
 
   erase(start: number, end: number): void {
     // Most spans are a few characters long, too short to repay a call of `fill`.
-    for (let at = start; at < end; at++) this.#units[at] = GAP;
+    for (let at = start; at < end; at++) this.#units[at] = this.#gap;
   }
 
   set(at: number, code: number): void {
@@ -36,14 +51,21 @@ export class Draft {
     return true;
   }
 
-  /** The edited page. The draft is spent afterwards. */
-  finish(): string {
+  /** The edited file. The draft is spent afterwards. */
+  finish(): Buffer {
     const units = this.#units;
-    let length = 0;
-    for (let at = 0; at < units.length; at++) {
-      const unit = units[at] as number;
-      if (unit !== GAP) units[length++] = unit;
-    }
-    return this.#bytes.toString("utf16le", 0, length * 2);
+    const length = closeGaps(units, this.#gap);
+    if (units instanceof Uint16Array) return this.#view.toBytes(this.#bytes.toString("utf16le", 0, length * 2));
+    return this.#bytes.subarray(0, this.#bytes.length - (units.length - length));
   }
+}
+
+function closeGaps(units: Uint8Array | Uint16Array, gap: number): number {
+  let length = 0;
+  for (let at = 0; at < units.length; at++) {
+    const unit = units[at] as number;
+    units[length] = unit;
+    length += Number(unit !== gap);
+  }
+  return length;
 }

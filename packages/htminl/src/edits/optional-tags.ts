@@ -91,8 +91,9 @@ export class OptionalTags {
     this.keep();
   }
 
-  closed({ name }: Element, afterSpace: boolean): void {
-    if (this.#rule?.lastIn.has(name)) this.#omit(afterSpace);
+  closed({ name }: Element, directly: boolean, afterSpace: boolean): void {
+    // A tag that closes the parent only by mistake might stop at the element, once that is left open.
+    if (this.#rule?.lastIn.has(name) && (directly || name === "body" || RULES.has(name))) this.#omit(afterSpace);
     this.keep();
   }
 

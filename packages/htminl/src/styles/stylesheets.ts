@@ -1,6 +1,6 @@
 import { findCssReferences } from "@tools/core/css/references";
 import { unescapeCss } from "@tools/core/css/tokens";
-import { encodingOfLabel, viewBytes } from "@tools/core/html/view";
+import { viewStylesheet } from "@tools/core/css/view";
 import { baseOf, locate, type Place, readLinked } from "../site-files.ts";
 import { Rules } from "./rules.ts";
 
@@ -16,17 +16,16 @@ interface Stylesheet {
   imports: string[];
 }
 
-function importsOf(css: string): string[] {
+function importsOf(css: string, decode = (slice: string): string => slice): string[] {
   const imports = findCssReferences(css).references.filter(({ kind }) => kind === "import");
-  return imports.map(({ start, end }) => unescapeCss(css.slice(start, end)));
+  return imports.map(({ start, end }) => unescapeCss(decode(css.slice(start, end))));
 }
 
 function readStylesheet(file: string, pageEncoding: string): Stylesheet | undefined {
   const bytes = readLinked(file);
   if (bytes === undefined) return undefined;
-  const label = /^@charset "([^"]*)";/.exec(bytes.toString("latin1", 0, 1024))?.[1];
-  const { text } = viewBytes(bytes, encodingOfLabel(label ?? pageEncoding));
-  return { rules: new Rules().read(text), imports: importsOf(text) };
+  const { text, decode } = viewStylesheet(bytes, pageEncoding);
+  return { rules: new Rules().read(text), imports: importsOf(text, decode) };
 }
 
 /** The stylesheets of a run, each read once. */
@@ -37,7 +36,7 @@ export class Stylesheets {
   rulesFor(sources: StyleSources, place: Place | undefined, encoding: string): { rules: Rules[]; complete: boolean } {
     const own = new Rules();
     for (const css of sources.inline) own.read(css);
-    const links = [...sources.links, ...sources.inline.flatMap(importsOf)];
+    const links = [...sources.links, ...sources.inline.flatMap((css) => importsOf(css))];
     if (place === undefined || links.length === 0) return { rules: [own], complete: links.length === 0 };
 
     const files = new Set<string | undefined>();

@@ -203,8 +203,8 @@ export class Tree extends OpenElements {
     const { categories, innermost } = this.kindOf(name);
     if (name === "br") this.doubt();
     if (this.current === this.root) {
-      this.#headHasEnded ||= name === "head" || name === "body" || name === "html";
-      if (name === "body" || name === "html") this.doubt();
+      this.#headHasEnded ||= name === "head";
+      if (name === "body" || name === "html" || name === "br") this.#leaveHead();
       return false;
     }
     if (this.#inHeadNoscript() || name === "body" || name === "html") return false;
