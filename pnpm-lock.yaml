@@ -7,6 +7,19 @@ settings:
 importers:
 
   .:
+    dependencies:
+      '@node-rs/xxhash':
+        specifier: ^1.7.8
+        version: 1.7.8
+      blake3-wasm:
+        specifier: 2.1.5
+        version: 2.1.5
+      brotli-wasm:
+        specifier: ^3.0.1
+        version: 3.0.1
+      esbuild:
+        specifier: '>=0.19'
+        version: 0.28.2
     devDependencies:
       '@biomejs/biome':
         specifier: ^2.6.11
@@ -38,6 +51,10 @@ importers:
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(terser@5.51.4)(tsx@4.23.16)(yaml@2.9.1))
+    optionalDependencies:
+      '@napi-rs/blake-hash':
+        specifier: ^1.3.6
+        version: 1.3.6
 
   packages/bench:
     devDependencies:

@@ -94,7 +94,7 @@ test("checksame works without its optional native package", async () => {
 });
 
 test("each library imports, with types that a strict compiler accepts", async () => {
-  const project = newProject({ "use.mts": readFileSync(new URL("use-libraries.mts.txt", import.meta.url)) });
+  const project = newProject({ "use.mts": readFileSync(new URL("../fixtures/use-libraries.mts", import.meta.url)) });
   await outside(["npm", "install", "@types/node@20", ...TOOLS.map(tarballOf)], project);
   await outside([rootBin("tsc"), "--strict", "--module", "nodenext", "--types", "node", "use.mts"], project);
   expect(await outside([process.execPath, "use.mjs"], project)).toBe("Done: 0 errors\n");
