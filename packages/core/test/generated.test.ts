@@ -50,10 +50,15 @@ describe.each(TOOLS)("%s", async (tool) => {
   });
 
   testWith("fish")("fish completes every flag", async () => {
-    const input = (await runTool(tool, ["--completions", "fish"])).stdout;
+    const script = (await runTool(tool, ["--completions", "fish"])).stdout;
     for (const group of groups) {
       const line = [tool, ...group.names.slice(0, 1), "--"].join(" ");
-      const { stdout, stderr } = await run(["fish", "--no-config", "-c", `source -; complete -C '${line}'`], { input });
+      const { stdout, stderr } = await run([
+        "fish",
+        "--no-config",
+        "-c",
+        `function ${tool}; end; ${script} complete -C '${line}'`,
+      ]);
       expect([stdout.match(/^--\S+/gm).sort(), stderr]).toEqual([flagsOf(group).sort(), ""]);
     }
   });
