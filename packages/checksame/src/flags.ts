@@ -15,6 +15,7 @@ export const options = {
   env: { type: "string", value: "NAME", repeat: true, help: "Also run the command if this variable differs" },
   force: { type: "boolean", help: "Run the command in any case" },
   ...common,
+  jobs: { ...common.jobs, help: "Use at most N threads (default: one for each core, up to 4)" },
   "dry-run": { type: "boolean", help: "Store nothing, and run no command" },
 } as const satisfies OptionTable;
 

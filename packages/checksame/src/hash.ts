@@ -3,7 +3,7 @@ import { hashOf, loadBlake3 } from "./blake3.ts";
 import { type InputOptions, withLists } from "./inputs.ts";
 import { manifestLine } from "./manifest.ts";
 import type { StoredRecord } from "./record.ts";
-import { mapFiles, NO_FILES, type Snapshot, sameFiles } from "./snapshot.ts";
+import { mapFiles, NO_FILES, partsOf, type Snapshot, sameFiles } from "./snapshot.ts";
 import { type Scope, type Survey, survey } from "./survey.ts";
 
 export interface HashOptions extends InputOptions {
@@ -30,7 +30,11 @@ export function emptyResult(): HashResult {
 
 async function hashSnapshot(snapshot: Snapshot, contentOnly: boolean, stored?: StoredRecord): Promise<string> {
   if (stored?.contentOnly === contentOnly && sameFiles(stored.inputs, snapshot)) return stored.hash;
-  return hashOf(await loadBlake3(), contentOnly ? snapshot.digests : mapFiles(snapshot, manifestLine).join(""));
+  const blake3 = await loadBlake3();
+  if (contentOnly) return hashOf(blake3, snapshot.digests);
+  const hasher = blake3();
+  for (const part of partsOf(snapshot)) hasher.update(mapFiles(part, manifestLine).join(""));
+  return hasher.digest("hex");
 }
 
 /** Hashes the paths, which already include those of any lists, and fills in `result`. */

@@ -1,6 +1,7 @@
 import { blankStamps, STAMP_LENGTH } from "./stamps.ts";
 
 export const DIGEST_LENGTH = 32;
+const PART_LENGTH = 256;
 
 /** The state of some files, in columns: a tree may hold 100,000, and all of it is stored and loaded on each run. */
 export interface Snapshot {
@@ -13,8 +14,17 @@ export interface Snapshot {
 
 export const NO_FILES: Snapshot = { names: [], digests: Buffer.alloc(0), stamps: new Float64Array() };
 
+type Listing = Pick<Snapshot, "names" | "digests">;
+
+/** A few hundred files at a time, whose text is small enough for memory that is already in use. */
+export function* partsOf({ names, digests }: Listing): Generator<Listing> {
+  for (let start = 0, end = PART_LENGTH; start < names.length; start = end, end += PART_LENGTH) {
+    yield { names: names.slice(start, end), digests: digests.subarray(start * DIGEST_LENGTH, end * DIGEST_LENGTH) };
+  }
+}
+
 /** Makes something of each file's digest, in hex, and name. */
-export function mapFiles<T>({ names, digests }: Snapshot, make: (digest: string, name: string) => T): T[] {
+export function mapFiles<T>({ names, digests }: Listing, make: (digest: string, name: string) => T): T[] {
   const hex = digests.toString("hex");
   const length = 2 * DIGEST_LENGTH;
   return names.map((name, index) => make(hex.slice(index * length, (index + 1) * length), name));

@@ -1,4 +1,5 @@
 import { statSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import type { Diagnostic, Diagnostics } from "@tools/core/diagnostics";
 import { type Pool, withPool } from "@tools/core/pool";
 import type { RunOptions } from "@tools/core/run-options";
@@ -7,7 +8,10 @@ import { digestJob, type Share } from "./digest.ts";
 import { commonFolder, nameFiles } from "./names.ts";
 import { draftSnapshot, type Snapshot } from "./snapshot.ts";
 import { checkStamp } from "./stamps.ts";
+import { tuneForManyFiles } from "./tuning.ts";
 
+/** The default limit. Each thread holds a heap and all the paths, so memory would grow with the cores. */
+const MOST_THREADS = 4;
 /** Files in one task. */
 const SHARE_LENGTH = 64;
 /** A walk that has found this many files to read starts a worker, which then loads while the walk goes on. */
@@ -65,11 +69,15 @@ async function digestAll(pool: Pool, shares: Share[], digests: Buffer): Promise<
 
 /** Finds, names and digests files. */
 export function survey(paths: readonly string[], scope: Scope, options: RunOptions): Promise<Survey> {
-  return withPool(new URL("./worker.cjs", import.meta.url), options, async (pool) => {
+  const jobs = options.jobs ?? Math.min(availableParallelism(), MOST_THREADS);
+  return withPool(new URL("./worker.cjs", import.meta.url), { ...options, jobs }, async (pool) => {
     const { exclude, skip, earlier } = scope;
-    let unknown = -(earlier?.names.length ?? 0);
+    const known = earlier?.names.length ?? 0;
+    let count = 0;
     const accept = (name: string, real: string): boolean => {
-      if (++unknown === MANY_FILES) pool.warm(Number.POSITIVE_INFINITY, 2);
+      count += 1;
+      if (count === known + MANY_FILES) pool.warm(Number.POSITIVE_INFINITY, 2);
+      if (count === MANY_FILES) tuneForManyFiles();
       return scope.accept?.(name, real) ?? true;
     };
     const found = await walk(paths, { exclude, skip, accept, ownFiles: "include" });

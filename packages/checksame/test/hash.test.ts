@@ -63,7 +63,7 @@ describe("beside b3sum", () => {
     writeFiles(project.folder, Object.fromEntries(Array.from({ length: 1500 }, (_, n) => [`${n % 9}/${n}`, `${n}`])));
     writeFileSync(project.at("huge"), "sparse");
     truncateSync(project.at("huge"), 450_000_000);
-    expect(await project.say("-j", "3", ".")).toBe(b3sumOf(project.folder));
+    expect(await project.cli(["-j", "3", "."])).toMatchObject({ stdout: `${b3sumOf(project.folder)}\n`, stderr: "" });
   });
 
   testWith("b3sum")("contentOnly hashes the raw digests, in the order of the names", async () => {

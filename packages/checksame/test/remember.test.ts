@@ -196,6 +196,17 @@ describe("the store", () => {
     expect(added).toEqual([expect.stringContaining(`checksame-${process.getuid()}/`)]);
   });
 
+  test("is never another user's folder", async () => {
+    const temp = tempFolder({ "checksame/theirs": "", "checksame-54321/theirs": "" });
+    vi.stubEnv("TMPDIR", temp);
+    const user = vi.spyOn(process, "geteuid").mockReturnValue(54321);
+    const result = await remember([temp]);
+    user.mockRestore();
+    vi.unstubAllEnvs();
+    expect(result).toMatchObject({ status: undefined, errors: [{ file: join(temp, "checksame-54321") }] });
+    expect(Object.keys(snapshot(temp))).toHaveLength(2);
+  });
+
   test("is no input, though other files in its folder are", async () => {
     const project = projectOf(files);
     const ask = () => project.say("-c", "--cache-dir", "src", ".");
