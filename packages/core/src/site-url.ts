@@ -22,6 +22,10 @@ const NO_ORIGIN = "https://site.invalid";
 /** A name that a file system would take for something other than one entry of a folder. */
 const NOT_A_NAME = process.platform === "win32" ? /[/\\\0:]|^[. ]+$/ : /[/\\\0]|^\.\.?$/;
 
+/** A URL whose meaning depends on the folder of its base, but not on the file. */
+const PLAIN_PATH = /^[\w./][^:]{0,200}$/;
+const REMEMBERED = 1000;
+
 /** As servers do it: a `%` that starts no escape stands for itself. */
 export function decodePercent(text: string): string {
   if (!text.includes("%")) return text;
@@ -38,6 +42,7 @@ export class SiteUrls {
   readonly #origin: string;
   /** The decoded parts of the base. */
   readonly #base: string[];
+  readonly #recent = new Map<string, Destination>();
 
   constructor({ base, siteUrl }: SiteAddress = {}) {
     const { origin, pathname } = parseSiteUrl(siteUrl ?? NO_ORIGIN);
@@ -62,7 +67,17 @@ export class SiteUrls {
   }
 
   /** Where `url` leads, with its HTML or CSS escapes already undone. `base` comes from `baseOf`. */
-  resolve(url: string, base: string): Destination {
+  resolve(url: string, base: string): Readonly<Destination> {
+    if (!PLAIN_PATH.test(url) || /[?#]/.test(base)) return this.#resolve(url, base);
+    // The pages of one folder repeat the same few URLs.
+    const key = `${base.slice(0, base.lastIndexOf("/"))} ${url}`;
+    if (this.#recent.size > REMEMBERED) this.#recent.clear();
+    const destination = this.#recent.get(key) ?? this.#resolve(url, base);
+    this.#recent.set(key, destination);
+    return destination;
+  }
+
+  #resolve(url: string, base: string): Destination {
     let resolved: URL;
     try {
       resolved = new URL(url, base);

@@ -52,3 +52,11 @@ test("no URL leaves the folder", () => {
   const stays = (pieces) => isWithin(site, resolve(site, follow(urls, pieces.join(""))));
   fc.assert(fc.property(fc.array(piece, { maxLength: 12 }), stays), { seed: 1, numRuns: 2000 });
 });
+
+test("one URL leads to a different file from each folder, and a bare query from each page", () => {
+  const urls = new SiteUrls();
+  const from = (page, url) => urls.resolve(url, urls.baseOf(page)).path;
+  expect(["a/1.html", "a/2.html", "b/1.html"].flatMap((page) => [from(page, "x.css"), from(page, "?q")])).toEqual(
+    "a/x.css a/1.html a/x.css a/2.html b/x.css b/1.html".split(" "),
+  );
+});
