@@ -1,5 +1,6 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { ToolError } from "@tools/core/diagnostics";
+import { readWhole } from "@tools/core/read";
 import { FileWriter, type WriteOptions } from "@tools/core/write";
 
 export interface Hasher {
@@ -7,7 +8,9 @@ export interface Hasher {
   digest(encoding: "hex"): string;
 }
 
+// Fresh memory for every file would cost more than the work done in it.
 const buffer = Buffer.allocUnsafeSlow(1 << 20);
+const gathered = Buffer.allocUnsafeSlow(1 << 20);
 
 /** A file of any size, piece by piece. Each piece is good only until the next is read, of any file. */
 export function* readChunks(path: string): Generator<Buffer> {
@@ -19,7 +22,19 @@ export function* readChunks(path: string): Generator<Buffer> {
   }
 }
 
-/** Likewise, but throws at the end if the bytes no longer give the `digest` that names and edits were made from. */
+/** All of a file that is to be parsed. Like a piece, it is good only until the next read. */
+export function borrowWhole(path: string): Buffer {
+  const fd = openSync(path, "r");
+  try {
+    const count = readSync(fd, buffer);
+    if (count < buffer.length && readSync(fd, buffer, count, 1, null) === 0) return buffer.subarray(0, count);
+  } finally {
+    closeSync(fd);
+  }
+  return readWhole(path);
+}
+
+/** As `readChunks`, but throws at the end if the bytes no longer give the `digest` that names and edits were made from. */
 export function* readUnchanged(path: string, hasher: Hasher, digest: string): Generator<Buffer> {
   for (const chunk of readChunks(path)) {
     hasher.update(chunk);
@@ -29,11 +44,19 @@ export function* readUnchanged(path: string, hasher: Hasher, digest: string): Ge
   throw new ToolError({ file: path, cause: "changed during the run", remedy: "Let the build finish, and run again." });
 }
 
-/** Leaves the file as it was if the pieces fail to come. */
-export function writeChunks(path: string, chunks: Iterable<Uint8Array>, options: WriteOptions): void {
+/** Takes pieces no larger than those of `readChunks`. Leaves the file as it was if they fail to come. */
+export function writeChunks(path: string, chunks: Iterable<Buffer>, options: WriteOptions): void {
   const writer = new FileWriter(path);
   try {
-    for (const chunk of chunks) writer.write(chunk);
+    let length = 0;
+    for (const chunk of chunks) {
+      if (length + chunk.length > gathered.length) {
+        writer.write(gathered.subarray(0, length));
+        length = 0;
+      }
+      length += chunk.copy(gathered, length);
+    }
+    writer.write(gathered.subarray(0, length));
     writer.commit(options);
   } finally {
     writer.discard();

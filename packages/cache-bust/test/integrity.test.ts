@@ -63,13 +63,14 @@ test("a meta policy follows the inline blocks and the scripts that it allows", a
       hashOf(script, "sha512"),
     ];
     return `<meta http-equiv=Content-Security-Policy content="default-src '${allowed.join("' '")}'"><style>${style}</style>
-      <p style="${attribute.replaceAll('"', "&quot;")}"><script src=m.js integrity="${allowed[3]}" crossorigin></script>`;
+      <p style="${attribute.replaceAll('"', "&quot;")}"><script src=m.js integrity="${allowed[3]}" crossorigin></script>
+      <link rel=preload as=script href=m.js integrity="${allowed[3]}" crossorigin>`;
   };
   const script = (hash) => `import("./e${hash}.js")`;
   const site = { ...ASSETS, "index.html": page("", script("")), "m.js": script(""), "e.js": "" };
   const { served } = await bust(site, { sri: true });
   expect(served("index.html")).toBe(
-    page("-2d068005", script("-2d068005")).replaceAll("-2d068005", "-#").replace("m.js", "m-#.js"),
+    page("-2d068005", script("-2d068005")).replaceAll("-2d068005", "-#").replaceAll("m.js", "m-#.js"),
   );
 });
 

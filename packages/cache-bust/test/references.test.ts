@@ -72,6 +72,7 @@ describe("JavaScript", () =>
     'import(/* lazy */ "./a-#.js"); import(`./a-#.js`, {}); import("./a.js" + x); x.import("./a.js")',
     `new URL( /* c */ 'a-#.png' , import.meta.url ); new URL("a.png", base); new URL("./", import.meta.url)`,
     `new URL("caf\\u00e9 menu-#.png", import.meta.url); import.meta.resolve("./a-#.js")`,
+    `1 //# sourceMappingURL=gone.map\n/*# sourceMappingURL=a.js-#.map */\n\`\n//# sourceMappingURL=a.js.map\``,
     `// import "./a.js"\nconst s = 'import "./a.js"', r = /new URL("a.png", import.meta.url)/; import.meta.url`,
     `\ufeffimport "./a-#.js";const é = 1 / 2;"//# sourceMappingURL=a.js.map"\n//# sourceMappingURL=a.js-#.map\r\n`,
   ]));

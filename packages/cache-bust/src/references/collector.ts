@@ -47,14 +47,15 @@ export class Collector {
   /** Records a URL, given as real text, unless it is remote or names no file. */
   add(url: Excerpt, role: Role): Reference | undefined {
     const destination = this.#urls.resolve(url.text, this.#base);
-    const name = destination.kind === "remote" ? undefined : fileNameIn(url);
+    if (destination.kind === "remote") return undefined;
+    if (role === "link" && destination.kind === "local" && kindOf(destination.path) === "page") return undefined;
+    const name = fileNameIn(url);
     if (!name || TEMPLATE_SYNTAX.test(url.text)) return undefined;
     if (destination.kind !== "local") {
       if (role === "load") this.scan.strays.push({ url: url.text, at: url.offset(0) });
       return undefined;
     }
     const target = destination.path;
-    if (role === "link" && kindOf(target) === "page") return undefined;
     // A name that we cannot find in the URL cannot be changed there.
     const isSpelledOut = name.text === target.slice(target.lastIndexOf("/") + 1);
     const reference: Reference = { role: isSpelledOut ? role : "pin", target, start: name.offset(0) };

@@ -46,13 +46,12 @@ export function* render(rendition: Rendition): Generator<Buffer> {
   let base = 0;
   let copied = 0;
   for (const chunk of readUnchanged(file, createFingerprint(), fingerprint)) {
-    const pieces: Buffer[] = [];
     for (let edit = pending[next]; edit && edit.start <= base + chunk.length; edit = pending[++next]) {
-      pieces.push(chunk.subarray(copied - base, edit.start - base), edit.bytes);
+      yield chunk.subarray(copied - base, edit.start - base);
+      yield edit.bytes;
       copied = edit.end;
     }
-    const rest = chunk.subarray(copied - base);
-    yield pieces.length === 0 ? rest : Buffer.concat([...pieces, rest]);
+    yield chunk.subarray(copied - base);
     base += chunk.length;
     copied = Math.max(copied, base);
   }

@@ -1,8 +1,8 @@
 import type { CspHash } from "@tools/core/html/csp";
 import type { Job } from "@tools/core/job";
-import { readWhole, sizeOf } from "@tools/core/read";
+import { sizeOf } from "@tools/core/read";
 import { type SiteAddress, SiteUrls } from "@tools/core/site-url";
-import { readChunks, readingCost } from "../chunks.ts";
+import { borrowWhole, readChunks, readingCost } from "../chunks.ts";
 import { fingerprintOf } from "../fingerprint.ts";
 import { Collector } from "./collector.ts";
 import { Excerpt } from "./excerpt.ts";
@@ -46,7 +46,7 @@ export const scanJob: Job<ScanTask, Scan, ScanSettings> = {
     const urls = new SiteUrls(settings);
     return ({ path, file, kind }) => {
       if (!kind) return emptyScan(fingerprintOf(readChunks(file)));
-      const bytes = readWhole(file);
+      const bytes = borrowWhole(file);
       const view = viewSource(bytes, kind);
       const collector = new Collector(
         { ...emptyScan(fingerprintOf([bytes])), layout: layoutOf(view, bytes) },

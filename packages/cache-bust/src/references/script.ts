@@ -2,7 +2,7 @@ import { type ImportSpecifier, parse } from "es-module-lexer/minimal";
 import type { Collector } from "./collector.ts";
 import { JS_ESCAPES } from "./escapes.ts";
 import type { Excerpt } from "./excerpt.ts";
-import { scanScriptTokens } from "./script-tokens.ts";
+import { findSourceMap, scanScriptTokens } from "./script-tokens.ts";
 import { isUrlLike } from "./specifiers.ts";
 
 /** What the lexer gives as `d` for all but dynamic imports. */
@@ -29,7 +29,9 @@ export function scanScript(js: Excerpt, collector: Collector, inline: boolean): 
   try {
     const [imports] = parse(js.text);
     const usesMeta = imports.some(({ d }) => d === IMPORT_META);
-    if (usesMeta || /serviceWorker|sourceMappingURL/.test(js.text)) scanScriptTokens(js, collector, inline);
+    if (usesMeta || js.text.includes("serviceWorker")) scanScriptTokens(js, collector, inline);
+    const sourceMap = findSourceMap(js);
+    if (sourceMap) collector.add(sourceMap.decode(), "source-map");
     for (const found of imports) if (found.d !== IMPORT_META) addImport(found, js, collector);
   } catch (error) {
     const { idx: at } = error as { idx?: number };

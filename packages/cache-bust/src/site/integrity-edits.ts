@@ -55,5 +55,11 @@ export function integrityEditor(plan: Plan, wanted: readonly SriAlgorithm[] | un
     return setting && at !== undefined ? [...edits, { start: at, end: at, text: ' crossorigin="anonymous"' }] : edits;
   };
 
-  return (page) => page.links.flatMap((link) => editsFor(link, page));
+  return (page) => {
+    // A script and its preload may cite the same hash of a policy.
+    const edits = page.links.flatMap((link) => editsFor(link, page));
+    return page.scan.policyHashes.length === 0
+      ? edits
+      : [...new Map(edits.map((edit) => [edit.start + edit.text, edit])).values()];
+  };
 }

@@ -1,7 +1,7 @@
 import type { Job } from "@tools/core/job";
 import { sizeOf } from "@tools/core/read";
 import { readChunks, readingCost } from "../chunks.ts";
-import { type Rendition, render } from "../references/rendition.ts";
+import { type Rendition, renderWhole } from "../references/rendition.ts";
 import { NameSearch } from "./mentions.ts";
 
 /** A file as it is, or as it would be written. */
@@ -12,10 +12,10 @@ const fileOf = (content: Content): string => (typeof content === "string" ? cont
 /** Finds which of the paths in its settings a file names. */
 export const mentionJob: Job<Content, string[], readonly string[]> = {
   name: "mentions",
-  cost: (content) => 8 * readingCost(sizeOf(fileOf(content))),
+  cost: (content) => 3 * readingCost(sizeOf(fileOf(content))),
   file: fileOf,
   start(paths) {
     const search = new NameSearch(paths);
-    return (content) => search.inBytes(typeof content === "string" ? readChunks(content) : render(content));
+    return (content) => search.inBytes(typeof content === "string" ? readChunks(content) : [renderWhole(content)]);
   },
 };

@@ -15,6 +15,8 @@ const ENDS_HERE = String.raw`(?!\w|[.-](?!(?:br|gz|zst)\b)\w)`;
 
 /** Longer than any file name with every character escaped. */
 const OVERLAP = 4096;
+/** Longer strings each get fresh memory from the system, which costs more than searching them. */
+const PIECE = 96 * 1024;
 
 const ANY_ESCAPE = /[&%\\]/g;
 /** Leaves out the commonest escapes in pages, which cannot be part of a plain name. */
@@ -127,8 +129,10 @@ export class NameSearch {
     for (const chunk of chunks) {
       decode ??= decoderFor(chunk, this.#isPlain);
       if (!decode) break;
-      text = text.slice(-OVERLAP) + decode(chunk);
-      for (const path of this.inText(text)) found.add(path);
+      for (let at = 0; at < chunk.length; at += PIECE) {
+        text = text.slice(-OVERLAP) + decode(chunk.subarray(at, at + PIECE));
+        for (const path of this.inText(text)) found.add(path);
+      }
     }
     return [...found];
   }

@@ -30,7 +30,7 @@ async function findMentions(
   const contents = new Map<string, Content>([...site.files].map(([below, { path }]) => [below, path]));
   const { copies, others, pages } = run.writes;
   for (const { path, destination, rendition } of [...copies, ...others, ...pages])
-    contents.set(path, run.dryRun ? rendition : destination);
+    contents.set(path, !run.dryRun ? destination : rendition.edits.length > 0 ? rendition : rendition.file);
   const paths = [...contents.keys()]
     .filter((path) => path !== run.assetMap && !COPY_ENDINGS.some((ending) => path.endsWith(ending)))
     .sort(comparePaths);
