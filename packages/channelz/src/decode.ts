@@ -1,8 +1,7 @@
-import { createRequire } from "node:module";
 import type { Transform } from "node:stream";
 import zlib, { type Zlib, type ZlibOptions } from "node:zlib";
 import { errorCode, isExpected } from "@tools/core/diagnostics";
-import { type Chunks, type Content, chunksOf, matches, PIECE, through, whole } from "./content.ts";
+import { type Chunks, type Content, matches, PIECE, through, whole } from "./content.ts";
 import type { Format } from "./formats.ts";
 
 export type Verdict = "fresh" | "stale" | "corrupt";
@@ -33,52 +32,13 @@ function withZlib(
   };
 }
 
-let loadedBrotliWasm: typeof import("brotli-wasm") | undefined;
-
-function* withBrotliWasm(copy: Content, { DecompressStream, BrotliStreamResultCode }: typeof import("brotli-wasm")) {
-  const stream = new DecompressStream();
-  try {
-    for (let consumed = 0; ; ) {
-      const step = stream.decompress(copy.slice(consumed, 32 * 1024), 128 * 1024);
-      const { buf, code, input_offset } = step;
-      step.free();
-      consumed += input_offset;
-      yield buf;
-      if (code === BrotliStreamResultCode.ResultSuccess) return requireEnd(consumed, copy);
-      if (input_offset === 0 && buf.length === 0) throw new Error("The stream is cut short");
-    }
-  } finally {
-    stream.free();
-  }
-}
-
-/** fzstd also works on a Node without zstd, which must still tell whether a `.zst` is stale. */
-function* withFzstd(copy: Content, { Decompress }: typeof import("fzstd")) {
-  const blocks: Uint8Array[] = [];
-  const stream = new Decompress((block) => blocks.push(block));
-  // Four bytes can stand for a block of 128 KiB, so small steps keep a bomb from filling the memory.
-  for (const chunk of chunksOf(copy, 1024)) {
-    stream.push(chunk);
-    yield* blocks.splice(0);
-  }
-  stream.push(new Uint8Array(), true);
-  yield* blocks;
-}
-
 const gunzip = withZlib(zlib.gunzipSync, zlib.createGunzip);
 const unbrotli = withZlib(zlib.brotliDecompressSync, zlib.createBrotliDecompress);
 
 async function decoderFor(format: Format, independent: boolean): Promise<Decode> {
   if (format === "gz") return gunzip;
-  if (format === "zst") {
-    const fzstd = await import("fzstd");
-    return (copy) => withFzstd(copy, fzstd);
-  }
-  if (!independent) return unbrotli;
-  // What the package offers to `import` is for browsers.
-  loadedBrotliWasm ??= createRequire(import.meta.url)("brotli-wasm") as typeof import("brotli-wasm");
-  const brotliWasm = loadedBrotliWasm;
-  return (copy) => withBrotliWasm(copy, brotliWasm);
+  if (format === "zst") return (await import("./decode-zstd.ts")).decodeZstd;
+  return independent ? (await import("./decode-brotli-wasm.ts")).decodeBrotliWasm : unbrotli;
 }
 
 /** Decodes a copy, no further than its source's size. `independent` keeps Brotli's encoder from vouching for itself. */

@@ -2,8 +2,8 @@ import zlib, { type BrotliOptions } from "node:zlib";
 import { devDependencies } from "../package.json";
 import { type Chunks, type Content, PIECE, through, whole } from "./content.ts";
 import type { Format } from "./formats.ts";
+import { type ZstdOptions, zstd } from "./node-zstd.ts";
 import { GZIP_SYSTEM_AT, UNKNOWN_SYSTEM } from "./origin.ts";
-import { type ZstdOptions, zstd } from "./zstd.ts";
 
 /** The largest source that is held whole, as libdeflate needs it. That takes up to four times its size in memory. */
 export const HOLD_LIMIT = 64 * 1024 * 1024;

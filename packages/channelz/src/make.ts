@@ -12,7 +12,6 @@ import {
   matches,
   type OpenFile,
   openFile,
-  PIECE,
   save,
   spool,
   watched,
@@ -22,6 +21,10 @@ import { encoderFor, HOLD_LIMIT } from "./encode.ts";
 import { copyPath, type Format } from "./formats.ts";
 import type { Settings } from "./options.ts";
 import { stampOf } from "./stamp.ts";
+
+const MS_PER_WRITE = 0.2;
+/** A longer pause of the progress bar would look like a hang. */
+const LONG_MS = 500;
 
 /** Sources that seem identical and all need a copy in one format. */
 export interface Batch {
@@ -110,10 +113,14 @@ async function makeBatch(
   return result;
 }
 
+function costOf({ format, size, paths }: Batch, { fast }: Settings): number {
+  return MS_PER_WRITE * paths.length + size / encoderFor(format, size, fast).bytesPerMs;
+}
+
 export const makeJob: Job<Batch, BatchResult, Settings> = {
   name: "make",
-  cost: ({ format, size, paths }, { fast }) => 0.2 * paths.length + size / encoderFor(format, size, fast).bytesPerMs,
-  blocks: ({ size }) => size > PIECE,
+  cost: costOf,
+  blocks: (batch, settings) => costOf(batch, settings) > LONG_MS,
   file: ({ paths: [first = ""] }) => first,
   start: (settings) => (batch, advance) => makeBatch(batch, settings, advance),
 };

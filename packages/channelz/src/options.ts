@@ -1,7 +1,7 @@
 import { UsageError } from "@tools/core/diagnostics";
 import type { RunOptions } from "@tools/core/run-options";
 import type { Format } from "./formats.ts";
-import { hasZstd } from "./zstd.ts";
+import { hasZstd } from "./node-zstd.ts";
 
 export interface CompressOptions extends RunOptions {
   /** Globs of files and folders to leave out. */

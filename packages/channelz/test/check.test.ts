@@ -7,7 +7,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { collect, PIECE } from "../src/content.ts";
 import { judge } from "../src/decode.ts";
-import { noise, prose, siteOf } from "./site.ts";
+import { noise, prose, siteOf, zstdRun } from "./site.ts";
 
 const page = prose(2000);
 const quickBrotli = (bytes) => brotliCompressSync(bytes, { params: { [constants.BROTLI_PARAM_QUALITY]: 2 } });
@@ -76,6 +76,13 @@ describe.each([
     const bomb = encode(Buffer.alloc(40_000_000)).subarray(0, -1);
     for (const size of [100, PIECE + 1]) expect(await verdict(bomb, Buffer.alloc(size))).toBe("stale");
   });
+});
+
+test("a zstd header that asks for a huge window is corrupt, as it is to the zstd tool", async () => {
+  const source = await contentOf("a".repeat(200));
+  const withWindow = (bits) => contentOf([0x28, 0xb5, 0x2f, 0xfd, 0, (bits - 10) << 3, ...zstdRun(200).subarray(6)]);
+  expect(await judge(await withWindow(23), "zst", source)).toBe("fresh");
+  expect(await judge(await withWindow(28), "zst", source)).toBe("corrupt");
 });
 
 test("brotli-wasm and zlib agree on damaged copies", async () => {

@@ -7,7 +7,7 @@ import { snapshot, tempFolder } from "@tools/core/testing/folder";
 import { testWith } from "@tools/core/testing/judges";
 import { run, start, toolCommand } from "@tools/core/testing/run";
 import { expect, test } from "vitest";
-import { hasZstd } from "../src/zstd.ts";
+import { hasZstd } from "../src/node-zstd.ts";
 import { prose, siteOf } from "./site.ts";
 
 const page = prose(2000);
