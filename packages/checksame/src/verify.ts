@@ -39,5 +39,14 @@ export async function verify(
   before.delete(own);
   after.delete(own);
   const changes = compareDigests(before, after);
+  // Trimming such a name would hide a real rename, since a name may end in white space.
+  const padded = changes.removed.find((name) => after.has(name.trimEnd()) && !before.has(name.trimEnd()));
+  if (padded !== undefined) {
+    result.warnings.push({
+      file: manifestFile,
+      cause: `the path "${padded}" ends in white space, and the file's name does not`,
+      remedy: "If an editor added it, remove it, and save with one kind of line end.",
+    });
+  }
   return { ...result, same: !hasChanges(changes), changes };
 }

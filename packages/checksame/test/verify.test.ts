@@ -18,6 +18,12 @@ test("lists what was added, removed and changed", async () => {
   expect(await verify()).toMatchObject({ status: 1, stdout: "added: new\\nline\nremoved: gone\nchanged: edited\n" });
 });
 
+test.each([" ", "\r"])("a path that ends in %j is another path, and a warning points to it", async (padding) => {
+  const project = projectOf({ "s/a": "", "s/b": "", sums: `${DIGEST}  a${padding}\n${DIGEST}  b\n` });
+  const { same, warnings } = await project.json("--verify", "sums", "s");
+  expect([same, warnings[0].cause]).toEqual([false, expect.stringContaining("ends in white space")]);
+});
+
 test("a manifest may lie in its own tree", async () => {
   const project = projectOf({ a: "1", SUMS: "" });
   writeFileSync(project.at("SUMS"), (await project.cli(["--manifest", "."])).stdout);
