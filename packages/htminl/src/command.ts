@@ -4,7 +4,7 @@ import { defineCommand, type Program } from "@tools/core/cli/program";
 import { report, track } from "@tools/core/cli/report";
 import { stdout } from "@tools/core/cli/streams";
 import { type Diagnostic, UsageError } from "@tools/core/diagnostics";
-import { formatCount, formatSaving } from "@tools/core/messages";
+import { formatBytes, formatCount, formatSaving } from "@tools/core/messages";
 import { readStdin } from "@tools/core/read";
 import { description, version } from "../package.json";
 import { type FilesResult, minifyFiles } from "./files.ts";
@@ -28,7 +28,7 @@ const STDIN = "standard input";
 
 function summarise({ pages, before, after }: FilesResult): string {
   const changed = pages.filter((page) => page.changed).length;
-  return `${formatCount(pages.length, "page")}, ${changed} changed, ${formatSaving(before, after)}`;
+  return `${formatCount(pages.length, "page")}, ${changed} changed, ${formatBytes(before - after)} saved (${formatSaving(before, after)})`;
 }
 
 async function runOnStdin(flags: Flags<typeof options>, args: readonly string[]): Promise<number> {

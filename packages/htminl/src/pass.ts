@@ -8,6 +8,7 @@ import { References } from "./edits/references.ts";
 import { StartTags } from "./edits/start-tags.ts";
 import { isCollapsible, Whitespace } from "./edits/whitespace.ts";
 import { Reach } from "./reach.ts";
+import { type KnownTag, type RepeatHandler, Repeats } from "./repeats.ts";
 import { Cascade } from "./styles/cascade.ts";
 import { Landmarks } from "./styles/landmarks.ts";
 import { PageStyles } from "./styles/page-styles.ts";
@@ -15,7 +16,7 @@ import type { Rules } from "./styles/rules.ts";
 import { PRESERVES } from "./styles/traits.ts";
 import type { Survey } from "./survey.ts";
 import { Templates } from "./templates.ts";
-import type { Element, TreeListener } from "./tree/open-elements.ts";
+import type { Element, Tag, TreeListener } from "./tree/open-elements.ts";
 import { Tree } from "./tree/tree.ts";
 
 export interface PassSettings {
@@ -38,7 +39,7 @@ export interface PassInput {
 }
 
 /** One reading of a page. Tokens go to the tree, and those within reach, like what the tree makes of them, to the edits. */
-export class Pass implements TokenHandler, TreeListener {
+export class Pass implements TokenHandler, RepeatHandler, TreeListener {
   readonly cascade: Cascade;
   readonly landmarks: Landmarks;
   /** Inline code that could not be read, by offset. */
@@ -49,6 +50,8 @@ export class Pass implements TokenHandler, TreeListener {
   readonly #keepEndTags: boolean;
   readonly #inlineCode: InlineCode | undefined;
   readonly #tree: Tree;
+  readonly #styles: PageStyles;
+  readonly #repeats: Repeats;
   readonly #reach: Reach;
   readonly #draft: Draft;
   readonly #whitespace: Whitespace;
@@ -68,8 +71,10 @@ export class Pass implements TokenHandler, TreeListener {
     this.#keepEndTags = settings.keepEndTags;
     this.#inlineCode = survey.hasCspHashes ? undefined : settings.inlineCode;
     this.#tree = tree;
+    this.#styles = styles;
     this.#reach = new Reach(source, tree, templates);
     this.#draft = new Draft(page);
+    this.#repeats = new Repeats(source, this.#draft);
     this.#whitespace = new Whitespace(source, this.#draft, tree, knowsStyles);
     this.#optionalTags = new OptionalTags(this.#draft, tree);
     this.#references = new References(source, page.declared && page.encoding === "utf-8");
@@ -115,11 +120,37 @@ export class Pass implements TokenHandler, TreeListener {
     this.#whitespace.content(this.#tree.current);
   }
 
-  startTag(tag: StartTag): void {
-    const mayEdit = this.#reach.markup(tag.start, tag.end);
-    this.#tree.startTag(tag);
-    this.#reach.afterStartTag(tag);
-    if (mayEdit && this.#tree.certainty !== "lost") this.#startTags.shorten(tag);
+  get openName(): string {
+    return this.#tree.current.name;
+  }
+
+  skip(at: number): number {
+    return this.#repeats.read(at, this);
+  }
+
+  startTag(written: StartTag): void {
+    const { name, namespace, selfClosing, start, end } = written;
+    const kind = this.#tree.kindOf(name, namespace);
+    const tag: Tag = { name, namespace, selfClosing, kind, style: this.#styles.styleOf(name, written) };
+    const mayEdit = this.#open(tag, start, end);
+    this.#reach.afterStartTag(written);
+    if (!mayEdit) return;
+    this.#startTags.shorten(written);
+    this.#repeats.remember(tag, start, end);
+  }
+
+  repeatedTag(known: KnownTag, start: number): void {
+    if (this.#open(known.tag, start, start + known.end - known.start))
+      this.#draft.repeat(known.start, known.end, start);
+  }
+
+  plainLimit(start: number): number {
+    return this.#tree.takesPhrasing ? this.#reach.limit(start) : start;
+  }
+
+  word(): void {
+    this.#whitespace.content(this.#tree.current);
+    this.#optionalTags.keep();
   }
 
   endTag(name: string, start: number, end: number): void {
@@ -173,12 +204,16 @@ export class Pass implements TokenHandler, TreeListener {
     else this.passedOver();
   }
 
+  /** Returns whether the tag may be edited. */
+  #open(tag: Tag, start: number, end: number): boolean {
+    const isWithinReach = this.#reach.markup(start, end);
+    this.#tree.startTag(tag);
+    return isWithinReach && this.#tree.certainty !== "lost";
+  }
+
   #blank(start: number, end: number, isWithinReach: boolean): void {
     if (isWithinReach && !this.#preserves()) this.#whitespace.run(start, end);
-    else {
-      this.#whitespace.content(this.#tree.current);
-      this.#optionalTags.keep();
-    }
+    else this.word();
   }
 
   #preserves(): boolean {

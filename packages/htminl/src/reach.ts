@@ -43,6 +43,12 @@ export class Reach {
     return false;
   }
 
+  /** The end of the stretch from `start` in which every token is within reach. */
+  limit(start: number): number {
+    if (this.#noscriptParent !== undefined || !this.#isOpenAt(start)) return start;
+    return this.#templates.overlapping(start, this.#source.length)?.start ?? this.#source.length;
+  }
+
   rawText(start: number, end: number): boolean {
     // It was cut short for the sake of browsers with scripts on. Others read on.
     if (end === this.#noscriptEnd) this.#tree.giveUp();

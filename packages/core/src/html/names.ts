@@ -1,4 +1,4 @@
-const LONGEST_KEPT = 12;
+const LONGEST_KEPT = 24;
 const SLOTS = 1024;
 const recent = new Array<string>(SLOTS).fill("");
 
@@ -15,7 +15,9 @@ export function nameAt(source: string, start: number, end: number): string {
     while (same < length && known.charCodeAt(same) === source.charCodeAt(start + same)) same++;
   if (same === length) return known;
   const name = source.slice(start, end).replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
-  // A longer slice would keep its whole page in memory.
-  if (length <= LONGEST_KEPT) recent[slot] = name;
-  return name;
+  if (length > LONGEST_KEPT) return name;
+  // As a property's key it is interned, and then compares with a literal by its address.
+  const [interned = name] = Object.keys({ [name]: true });
+  recent[slot] = interned;
+  return interned;
 }

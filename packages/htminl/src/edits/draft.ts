@@ -43,6 +43,12 @@ export class Draft {
     this.#units[at] = code;
   }
 
+  /** Gives the place at `to` the edits of an earlier span with the same text. */
+  repeat(start: number, end: number, to: number): void {
+    const units = this.#units;
+    for (let at = start; at < end; at++) units[to + at - start] = units[at] as number;
+  }
+
   /** Does nothing unless `text` is shorter than the span. Returns whether it is. */
   shorten(start: number, end: number, text: string): boolean {
     if (text.length >= end - start) return false;

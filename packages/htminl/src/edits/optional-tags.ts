@@ -1,5 +1,6 @@
 import type { Span } from "@tools/core/html/tokens";
 import { names } from "../names.ts";
+import { IMPLIED_END, TABLE_PART } from "../tree/elements.ts";
 import type { Element } from "../tree/open-elements.ts";
 import type { Tree } from "../tree/tree.ts";
 import type { Draft } from "./draft.ts";
@@ -64,8 +65,8 @@ export class OptionalTags {
   }
 
   /** The end tag that has just closed `element`. */
-  offer({ name, parent, inForeign }: Element, start: number, end: number): void {
-    const found = RULES.get(name);
+  offer({ name, categories, parent, inForeign }: Element, start: number, end: number): void {
+    const found = categories & (IMPLIED_END | TABLE_PART) ? RULES.get(name) : undefined;
     // The tree does not follow tables inside a template.
     if (found === undefined || inForeign || this.#tree.innermost("template")) return;
     this.#rule = (found.parents?.has(parent.name) ?? true) ? found : undefined;

@@ -1,6 +1,7 @@
 import type { StartTag } from "@tools/core/html/tokens";
 import { CUSTOM } from "../tree/elements.ts";
 import type { Element } from "../tree/open-elements.ts";
+import { applyStyle } from "./landmarks.ts";
 import type { PageStyles } from "./page-styles.ts";
 import {
   ATOMIC,
@@ -15,7 +16,7 @@ import {
   type Traits,
 } from "./traits.ts";
 
-/** The region that is the whole page. Any other is a child of the body, and goes by the offset of its start tag. */
+/** The region that is the whole page. Any other is a child of the body, and goes by its number. */
 const WHOLE_PAGE = -1;
 
 function isList({ name }: Element): boolean {
@@ -34,22 +35,24 @@ export class Cascade {
 
   constructor(root: Element, styles: PageStyles, rootTags: readonly StartTag[], hydrated: ReadonlySet<number>) {
     const merged = (name: string): Traits =>
-      rootTags.reduce((all, tag) => all | styles.traitsOf(name, tag.name === name ? tag : undefined, root), 0);
+      rootTags.reduce(
+        (all, tag) => all | (tag.name === name ? applyStyle(styles.styleOf(name, tag), root) : 0),
+        applyStyle(styles.styleOf(name), root),
+      );
     this.hydrated = new Set(hydrated);
     this.#styles = styles;
     this.#body = merged("body");
-    root.traits =
-      styles.traitsOf("html", undefined, root) | merged("html") | (hydrated.has(WHOLE_PAGE) ? PRESERVES : 0);
+    root.traits = merged("html") | (hydrated.has(WHOLE_PAGE) ? PRESERVES : 0);
     // The root stands in for the head, which `* { display: inline }` would show.
-    if (styles.traitsOf("head", undefined, root) & (INLINE | ATOMIC | BLOCK | TABLE_PART)) root.traits |= INLINE;
+    if (merged("head") & (INLINE | ATOMIC | BLOCK | TABLE_PART)) root.traits |= INLINE;
   }
 
   opened(element: Element): void {
     const { name, tag, parent } = element;
-    let traits = this.#styles.traitsOf(name, tag, element) | (parent.traits & INHERITED);
+    let traits = applyStyle(tag?.style ?? this.#styles.styleOf(name), element) | (parent.traits & INHERITED);
     if (name === "body") traits |= this.#body;
     if (element.depth === 2) {
-      this.#region = tag?.start ?? WHOLE_PAGE;
+      this.#region++;
       if (this.hydrated.has(this.#region)) traits |= PRESERVES;
     }
     // Outside a list, quirks mode draws the marker inside.

@@ -1,6 +1,7 @@
 import type { Element } from "../tree/open-elements.ts";
 import type { Rules } from "./rules.ts";
 import { PageScripts } from "./scripts.ts";
+import type { Traits } from "./traits.ts";
 
 /**
  * A class or id that a rule asks of an ancestor, as `.menu` in `.menu li { display: inline }`. Such a rule counts for
@@ -30,6 +31,23 @@ export class Landmark {
   foundOn(element: Element): void {
     if (!this.#holder?.isOpen) this.#holder = element;
   }
+}
+
+/** What a start tag gives its element, wherever that stands. */
+export interface OwnStyle {
+  traits: Traits;
+  /** What it gets only where a landmark applies. */
+  scoped: readonly { landmark: Landmark; traits: Traits }[];
+  /** The landmarks among its own classes and id. */
+  landmarks: readonly Landmark[];
+}
+
+/** The traits of an element that opens now. Its own landmarks hold for as long as `holder` is open. */
+export function applyStyle(style: OwnStyle, holder: Element): Traits {
+  let { traits } = style;
+  for (const scoped of style.scoped) if (scoped.landmark.applies) traits |= scoped.traits;
+  for (const landmark of style.landmarks) landmark.foundOn(holder);
+  return traits;
 }
 
 /** The landmarks of one page. */

@@ -1,14 +1,13 @@
 import { unescapeAttribute } from "@tools/core/html/attributes";
 import type { Attribute, StartTag } from "@tools/core/html/tokens";
-import type { Element } from "../tree/open-elements.ts";
 import { ATTRIBUTE_TRAITS, defaultTraits, HYDRATED_ID, PRESERVING_CLASS } from "./defaults.ts";
-import type { Landmark, Landmarks } from "./landmarks.ts";
+import type { Landmark, Landmarks, OwnStyle } from "./landmarks.ts";
 import { Rules } from "./rules.ts";
 import { keyName } from "./selectors.ts";
 import { PRESERVES, type Traits } from "./traits.ts";
 
-/** What a list of classes gives an element of one name. */
-interface ClassStyle {
+/** What an id or a list of classes gives an element of one name. */
+interface NamedStyle {
   traits: Traits;
   landmarks: Landmark[];
 }
@@ -18,11 +17,18 @@ interface TagStyle {
   htmlDefault: Traits;
   traits: Traits;
   scoped: { landmark: Landmark; traits: Traits }[];
-  byClass: Map<string, ClassStyle>;
+  byClass: Map<string, NamedStyle>;
 }
 
 /** Event handlers, and the attributes through which libraries take code or class names. */
 const HOLDS_CODE = /^(?:on|[@:_[(]|(?:data|x|v|hx|ng)-)/;
+
+const NONE: readonly never[] = [];
+
+function add(style: OwnStyle, { traits, landmarks }: NamedStyle): void {
+  style.traits |= traits;
+  if (landmarks.length > 0) style.landmarks = [...style.landmarks, ...landmarks];
+}
 
 function remembered<Key, Value>(memory: Map<Key, Value>, key: Key, value: Value): Value {
   memory.set(key, value);
@@ -56,29 +62,23 @@ export class PageStyles {
     return this.#rules.some(({ testsCodeType }) => testsCodeType);
   }
 
-  /** `tag` is undefined if the parser implied the element. Its landmarks hold while `holder` is open. */
-  traitsOf(name: string, tag: StartTag | undefined, holder: Element): Traits {
-    const style = this.#byTag.get(name) ?? this.#learnTag(name);
-    let traits =
-      style.traits | (tag && tag.namespace !== "html" ? defaultTraits(name, tag.namespace) : style.htmlDefault);
-    for (const scoped of style.scoped) if (scoped.landmark.applies) traits |= scoped.traits;
-    if (tag) for (const attribute of tag.attributes) traits |= this.#attributeTraits(name, style, attribute, holder);
-    return traits;
-  }
-
-  #attributeTraits(tagName: string, { byClass }: TagStyle, attribute: Attribute, holder: Element): Traits {
-    const { name } = attribute;
-    const { traits, holdsCode } = this.#byAttribute.get(name) ?? this.#learnAttribute(name);
-    if (name === "class") {
-      const list = this.#valueOf(attribute);
-      const style = byClass.get(list) ?? remembered(byClass, list, this.#classStyle(tagName, list));
-      for (const landmark of style.landmarks) landmark.foundOn(holder);
-      return traits | style.traits;
+  /** `tag` is undefined if the parser implied the element. */
+  styleOf(name: string, tag?: StartTag): OwnStyle {
+    const { htmlDefault, traits, scoped, byClass } = this.#byTag.get(name) ?? this.#learnTag(name);
+    const given = tag && tag.namespace !== "html" ? defaultTraits(name, tag.namespace) : htmlDefault;
+    const style: OwnStyle = { traits: traits | given, scoped, landmarks: NONE };
+    for (const attribute of tag?.attributes ?? NONE) {
+      const { traits, holdsCode } = this.#byAttribute.get(attribute.name) ?? this.#learnAttribute(attribute.name);
+      style.traits |= traits;
+      if (holdsCode) this.#landmarks.scripts.inline.add(unescapeAttribute(this.#valueOf(attribute)));
+      else if (attribute.name === "style") style.traits |= this.#styleTraits(this.#valueOf(attribute));
+      else if (attribute.name === "id") add(style, this.#idStyle(this.#valueOf(attribute)));
+      else if (attribute.name === "class") {
+        const list = this.#valueOf(attribute);
+        add(style, byClass.get(list) ?? remembered(byClass, list, this.#classStyle(name, list)));
+      }
     }
-    if (name === "id") return traits | this.#idTraits(this.#valueOf(attribute), holder);
-    if (name === "style") return traits | this.#styleTraits(this.#valueOf(attribute));
-    if (holdsCode) this.#landmarks.scripts.inline.add(unescapeAttribute(this.#valueOf(attribute)));
-    return traits;
+    return style;
   }
 
   #valueOf({ valueStart, valueEnd }: Attribute): string {
@@ -108,9 +108,9 @@ export class PageStyles {
     return remembered(this.#byAttribute, name, { traits, holdsCode: HOLDS_CODE.test(name) });
   }
 
-  #classStyle(tagName: string, written: string): ClassStyle {
+  #classStyle(tagName: string, written: string): NamedStyle {
     const list = keyName(unescapeAttribute(written));
-    const style: ClassStyle = { traits: this.#guesses && PRESERVING_CLASS.test(list) ? PRESERVES : 0, landmarks: [] };
+    const style: NamedStyle = { traits: this.#guesses && PRESERVING_CLASS.test(list) ? PRESERVES : 0, landmarks: [] };
     for (const name of list.split(/[ \t\n\f\r]+/)) {
       const key = `.${name}`;
       style.traits |= this.#lookUp(key) | this.#lookUp(keyName(tagName) + key) | (name === "mermaid" ? PRESERVES : 0);
@@ -120,10 +120,11 @@ export class PageStyles {
     return style;
   }
 
-  #idTraits(written: string, holder: Element): Traits {
+  #idStyle(written: string): NamedStyle {
     const key = `#${keyName(unescapeAttribute(written))}`;
-    this.#landmarks.find(key)?.foundOn(holder);
-    return this.#lookUp(key) | (HYDRATED_ID.test(written) ? PRESERVES : 0);
+    const landmark = this.#landmarks.find(key);
+    const traits = this.#lookUp(key) | (HYDRATED_ID.test(written) ? PRESERVES : 0);
+    return { traits, landmarks: landmark ? [landmark] : [] };
   }
 
   #styleTraits(written: string): Traits {

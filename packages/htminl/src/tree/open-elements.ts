@@ -1,4 +1,5 @@
-import type { StartTag } from "@tools/core/html/tokens";
+import type { Namespace } from "@tools/core/html/tokens";
+import type { OwnStyle } from "../styles/landmarks.ts";
 import { categoriesOf, FORMATTING, FRAGILE, MARKER, PASSES_ITEMS, SCOPE, SPECIAL } from "./elements.ts";
 
 /** What all elements of one name share. */
@@ -7,11 +8,20 @@ export interface Kind {
   innermost: Element | undefined;
 }
 
+/** What counts of a start tag once its attributes have been read. Tags that are spelled alike may share one. */
+export interface Tag {
+  name: string;
+  namespace: Namespace;
+  selfClosing: boolean;
+  kind: Kind;
+  style: OwnStyle;
+}
+
 /** An open element. It knows its nearest ancestors of each sort, so that no question walks the stack. */
 export class Element {
   readonly name: string;
   /** Undefined if the parser implied the element. */
-  readonly tag: StartTag | undefined;
+  readonly tag: Tag | undefined;
   readonly kind: Kind;
   readonly categories: number;
   /** The root is its own parent. */
@@ -33,7 +43,7 @@ export class Element {
   hasChildren = false;
   startsAtEdge = false;
 
-  constructor(name: string, tag: StartTag | undefined, kind: Kind, parent: Element | undefined) {
+  constructor(name: string, tag: Tag | undefined, kind: Kind, parent: Element | undefined) {
     const { categories } = kind;
     this.name = name;
     this.tag = tag;
@@ -92,7 +102,9 @@ export class OpenElements {
     return this.#kinds.get(name)?.innermost;
   }
 
-  protected kindOf(key: string, isForeign = false): Kind {
+  kindOf(name: string, namespace: Namespace = "html"): Kind {
+    const isForeign = namespace !== "html";
+    const key = isForeign ? `${namespace}:${name}` : name;
     let kind = this.#kinds.get(key);
     if (kind === undefined) {
       kind = { categories: categoriesOf(key, isForeign), innermost: undefined };
@@ -112,7 +124,8 @@ export class OpenElements {
     return this.innermost(name)?.depth ?? -1;
   }
 
-  protected push(name: string, tag?: StartTag, kind = this.kindOf(name)): void {
+  protected push(name: string, tag?: Tag): void {
+    const kind = tag?.kind ?? this.kindOf(name);
     this.current = new Element(name, tag, kind, this.current);
     kind.innermost = this.current;
     this.listener.opened(this.current);

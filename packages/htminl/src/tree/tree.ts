@@ -1,4 +1,3 @@
-import type { StartTag } from "@tools/core/html/tokens";
 import { decodeHTML } from "entities/decode";
 import { names } from "../names.ts";
 import {
@@ -14,7 +13,7 @@ import {
   TABLE_PART,
   VOID,
 } from "./elements.ts";
-import { type Element, OpenElements, type TreeListener } from "./open-elements.ts";
+import { type Element, OpenElements, type Tag, type TreeListener } from "./open-elements.ts";
 
 const HEADINGS = ["h1", "h2", "h3", "h4", "h5", "h6"];
 const TABLE_SECTIONS = ["tbody", "thead", "tfoot"];
@@ -30,6 +29,7 @@ const IN_SELECT = names("hr optgroup option script select template");
  */
 export class Tree extends OpenElements {
   readonly followsStandards: boolean;
+  readonly #select = this.kindOf("select");
   #headHasEnded = false;
 
   constructor(listener: TreeListener, followsStandards: boolean) {
@@ -46,21 +46,13 @@ export class Tree extends OpenElements {
     this.#leaveHead();
   }
 
-  startTag(tag: StartTag): void {
-    const { name } = tag;
-    if (tag.namespace !== "html") {
-      if (!this.current.isForeign) this.#prepareFor(tag, 0);
-      this.push(name, tag, this.kindOf(`${tag.namespace}:${name}`, true));
-      if (tag.selfClosing) this.pop(true);
-      return;
-    }
-    const kind = this.kindOf(name);
-    if (!this.#prepareFor(tag, kind.categories)) {
-      this.listener.passedOver();
-      return;
-    }
-    this.push(name, tag, kind);
-    if (kind.categories & VOID) this.pop(true);
+  startTag(tag: Tag): void {
+    const { name, kind } = tag;
+    const isForeign = tag.namespace !== "html";
+    if ((isForeign && this.current.isForeign) || this.#prepareFor(name, isForeign ? 0 : kind.categories)) {
+      this.push(name, tag);
+      if (isForeign ? tag.selfClosing : kind.categories & VOID) this.pop(true);
+    } else this.listener.passedOver();
   }
 
   endTag(name: string): void {
@@ -75,12 +67,18 @@ export class Tree extends OpenElements {
     return this.certainty === "exact" && this.current.depth > 0 && this.inScope("body") !== undefined;
   }
 
+  /** Whether an inline element here would simply open, and close at its end tag. */
+  get takesPhrasing(): boolean {
+    return this.current.depth > 1 && !(this.current.categories & FOSTERS) && this.#select.innermost === undefined;
+  }
+
   closeAll(): void {
     while (this.current !== this.root) this.pop(false);
   }
 
   #inSelect(): boolean {
-    return this.depthOf("select") > this.depthOf("template");
+    const select = this.#select.innermost;
+    return select !== undefined && select.depth > this.depthOf("template");
   }
 
   #inHeadNoscript(): boolean {
@@ -93,8 +91,7 @@ export class Tree extends OpenElements {
   }
 
   /** Closes and implies what the start tag does. Returns false if it makes no element. */
-  #prepareFor(tag: StartTag, categories: number): boolean {
-    const { name } = tag;
+  #prepareFor(name: string, categories: number): boolean {
     if (this.current.depth <= 1 && name !== "html" && name !== "head") {
       if (this.#inHeadNoscript() && !IN_HEAD_NOSCRIPT.has(name)) this.pop(false);
       if (name === "body" && this.current === this.root) return true;
