@@ -1,9 +1,11 @@
 /** What XML 1.0 cannot hold, even escaped (section 2.2), with the controls that it discourages. */
 const FORBIDDEN = /[^\t\n\r -~\u00a0-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
+/** A far quicker test, which sound surrogate pairs also fail. */
+const SUSPECT = /[^\t\n\r -~\u00a0-\ud7ff\ue000-\ufffd]/;
 const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 
 export function dropForbidden(text: string): string {
-  return text.replace(FORBIDDEN, "");
+  return SUSPECT.test(text) ? text.replace(FORBIDDEN, "") : text;
 }
 
 /** Text for an element or a double-quoted attribute, in XML or in HTML. */

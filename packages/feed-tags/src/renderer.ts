@@ -68,7 +68,8 @@ export class Renderer {
   #expand(post: Document, body: string, isCut: boolean): string {
     this.#underWay.push(post);
     try {
-      const scope = { ...this.#variables.globals, page: this.#variables.of(post) };
+      // Liquid calls a function for its value, and few posts use `page`.
+      const scope = { page: () => this.#variables.of(post), ...this.#variables.globals };
       return this.#engine.render({ file: post.file, bodyLine: post.bodyLine, body, isCut }, scope);
     } catch (error) {
       if (!(error instanceof ToolError)) throw error;

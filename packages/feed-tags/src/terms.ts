@@ -6,6 +6,7 @@ import type { Document } from "./jekyll/documents.ts";
 import { oldestFirst } from "./jekyll/posts.ts";
 import { slugify } from "./jekyll/slugify.ts";
 import { toText } from "./jekyll/values.ts";
+import { dropForbidden } from "./markup.ts";
 import { pathInside } from "./output/paths.ts";
 import { distinctSlug, fitsFolder, isVisible, plainSlug, shortened } from "./term-slugs.ts";
 
@@ -38,8 +39,8 @@ const KINDS = [
 ] as const;
 
 function nameOf(spelling: unknown): string {
-  const text = toText(spelling).replace(/[^\P{Cc}\s]/gu, "");
-  return text.replace(/\s+/g, " ").replace(/^[ ,]+|(?<![ ,])[ ,]+$/g, "");
+  const text = dropForbidden(toText(spelling));
+  return /[\s,]/.test(text) ? text.replace(/\s+/g, " ").replace(/^[ ,]+|(?<![ ,])[ ,]+$/g, "") : text;
 }
 
 /** A post's tags or categories, as readers should see them. */

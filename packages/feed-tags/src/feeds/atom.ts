@@ -1,4 +1,4 @@
-import { attributes, dropForbidden, escapeText } from "../markup.ts";
+import { attributes, escapeText } from "../markup.ts";
 import type { Author, Format } from "./feed.ts";
 
 const MEDIA = "http://search.yahoo.com/mrss/";
@@ -17,7 +17,7 @@ function person({ name, email, url }: Author): string {
 
 /** A "]]>" in the text would end the section, so it is split over two. */
 function cdata(text: string): string {
-  return `<![CDATA[${dropForbidden(text).replaceAll("]]>", "]]]]><![CDATA[>")}]]>`;
+  return `<![CDATA[${text.replaceAll("]]>", "]]]]><![CDATA[>")}]]>`;
 }
 
 function lines(indent: string, items: (string | undefined)[]): string {
@@ -43,15 +43,15 @@ export const ATOM: Format = {
     ]),
   entry: (entry) =>
     `  <entry${attributes({ "xml:lang": entry.language })}>\n${lines("    ", [
-      element("id", entry.atomId),
+      element("id", entry.identity.atomId),
       element("title", entry.title),
-      empty("link", { href: entry.url, rel: "alternate", type: "text/html" }),
+      empty("link", { href: entry.identity.url, rel: "alternate", type: "text/html" }),
       element("published", entry.published),
       element("updated", entry.updated),
       ...entry.authors.map(person),
       ...entry.terms.map((term) => empty("category", { term })),
       element("summary", entry.summary || undefined),
-      `<content${attributes({ type: "html", "xml:base": entry.url })}>${cdata(entry.html)}</content>`,
+      `<content${attributes({ type: "html", "xml:base": entry.identity.url })}>${cdata(entry.html)}</content>`,
       entry.image && empty("media:thumbnail", { "xmlns:media": MEDIA, url: entry.image }),
       entry.image && empty("media:content", { "xmlns:media": MEDIA, medium: "image", url: entry.image }),
     ])}  </entry>\n`,

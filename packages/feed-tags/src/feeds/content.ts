@@ -3,7 +3,7 @@ import { unescapeAttribute } from "@tools/core/html/attributes";
 import { type Attribute, type StartTag, tokenizeHtml } from "@tools/core/html/tokens";
 import { findSrcsetUrls } from "@tools/core/srcset";
 import { decodeHTML } from "entities/decode";
-import { escapeText } from "../markup.ts";
+import { dropForbidden, escapeText } from "../markup.ts";
 
 const URL_ATTRIBUTE = /^(?:href|xlink:href|poster|cite|action|formaction|background|longdesc|(?:data-)?src)$/;
 const PARAGRAPH = /^(?:p|h[1-6]|pre|blockquote|[uod]l|table|figure|hr|section|article|aside|details|header|footer)$/;
@@ -64,7 +64,7 @@ class PlainText {
     const words = spaced.slice(start, end);
     if (start) this.#gap ||= edge;
     if (words === "") return;
-    this.text += (this.text === "" ? "" : this.#gap) + (words.includes("&") ? decodeHTML(words) : words);
+    this.text += (this.text === "" ? "" : this.#gap) + (words.includes("&") ? dropForbidden(decodeHTML(words)) : words);
     this.#gap = end ? edge : "";
   }
 }

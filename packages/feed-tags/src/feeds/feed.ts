@@ -1,3 +1,5 @@
+import type { Identity } from "./ids.ts";
+
 /** What both formats say. Every URL is absolute. */
 export interface Feed {
   title: string;
@@ -23,12 +25,11 @@ export interface Author {
 }
 
 export interface Entry {
-  url: string;
-  jsonId: string;
-  atomId: string;
+  identity: Identity;
   title: string;
   /** Plain text, perhaps empty. */
   summary: string;
+  /** With no character that XML forbids. */
   html: string;
   text: string;
   published: string;

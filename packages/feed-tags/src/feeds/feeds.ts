@@ -98,7 +98,7 @@ export class Feeds {
   #entry(post: Document): Written {
     const known = this.#entries.get(post);
     if (known) return known;
-    const updated = updatedAt(post, this.#warnings);
+    const updated = updatedAt(post, this.#site.config.zone, this.#warnings);
     const entry = makeEntry(post, this.#identities.get(post) as Identity, updated, this.#site, this.#renderer);
     const written = { updated, atom: Buffer.from(ATOM.entry(entry)), json: Buffer.from(JSON_FEED.entry(entry)) };
     this.#entries.set(post, written);

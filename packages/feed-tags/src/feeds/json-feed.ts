@@ -1,10 +1,4 @@
-import { dropForbidden } from "../markup.ts";
 import type { Author, Format } from "./feed.ts";
-
-/** JSON could hold more than XML does, but the two feeds should say the same. */
-function toJson(value: object): string {
-  return JSON.stringify(value, (_, item) => (typeof item === "string" ? dropForbidden(item) : item), 2);
-}
 
 function people(authors: Author[]): object[] | undefined {
   if (authors.length === 0) return undefined;
@@ -14,23 +8,27 @@ function people(authors: Author[]): object[] | undefined {
 /** https://jsonfeed.org/version/1.1, with the `author` of 1.0 for older readers. */
 export const JSON_FEED: Format = {
   start: (feed) =>
-    toJson({
-      version: "https://jsonfeed.org/version/1.1",
-      title: feed.title,
-      description: feed.description,
-      home_page_url: feed.homeUrl,
-      feed_url: feed.jsonUrl,
-      language: feed.language,
-      icon: feed.icon,
-      favicon: feed.favicon,
-      authors: people(feed.authors),
-      author: people(feed.authors)?.[0],
-      items: [],
-    }).slice(0, -"]\n}".length),
+    JSON.stringify(
+      {
+        version: "https://jsonfeed.org/version/1.1",
+        title: feed.title,
+        description: feed.description,
+        home_page_url: feed.homeUrl,
+        feed_url: feed.jsonUrl,
+        language: feed.language,
+        icon: feed.icon,
+        favicon: feed.favicon,
+        authors: people(feed.authors),
+        author: people(feed.authors)?.[0],
+        items: [],
+      },
+      null,
+      2,
+    ).slice(0, -"]\n}".length),
   entry: (entry) =>
-    `\n${toJson({
-      id: entry.jsonId,
-      url: entry.url,
+    `\n    ${JSON.stringify({
+      id: entry.identity.jsonId,
+      url: entry.identity.url,
       title: entry.title,
       summary: entry.summary || undefined,
       date_published: entry.published,
@@ -41,7 +39,7 @@ export const JSON_FEED: Format = {
       language: entry.language,
       content_html: entry.html,
       content_text: entry.text,
-    })}`.replaceAll("\n", "\n    "),
+    })}`,
   between: ",",
   end: "\n  ]\n}\n",
 };

@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import { type Config, folderSetting } from "./config.ts";
 import { asData, asList, type Data, deepMerge, isData, toText } from "./values.ts";
 
@@ -17,7 +18,7 @@ async function pathTest(scopePath: string, collectionsDir: string): Promise<(pat
   // Jekyll compares text, not folders: "_posts/a" also covers "_posts/about".
   if (!scopePath.includes("*")) return (path) => path.startsWith(prefix);
   const matches = (await import("@tools/core/glob")).createMatcher([`/${scopePath}`]);
-  return (path) => matches(path) || matches(`${collectionsDir}/${path}`);
+  return (path) => matches(posix.join(collectionsDir, path));
 }
 
 async function scopeOf(set: Data, config: Config): Promise<Scope> {

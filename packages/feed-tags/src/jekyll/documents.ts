@@ -88,7 +88,10 @@ export function makeDocument(source: FrontMatter, placement: Placement, config: 
     config,
   );
   return {
-    ...source,
+    file: source.file,
+    head: source.head,
+    body: source.body,
+    bodyLine: source.bodyLine,
     data,
     collection,
     path,

@@ -8,7 +8,7 @@ export function excerptSource({ body, data }: Document, { values }: Config): str
   const end = body.indexOf(separator.replaceAll("\r\n", "\n"));
   if (end < 0) return body;
   const head = body.slice(0, end);
-  if (!head.includes("[")) return head;
+  if (!body.includes("]:", end)) return head;
   const labels = new Set(head.toLowerCase().match(/\[[^[\]]+\]/g));
   const definitions = [...body.slice(end).matchAll(/^ {0,3}(\[[^[\]\n]+\]):.+$/gm)];
   const used = definitions.filter(([, label = ""]) => labels.has(label.toLowerCase()));

@@ -48,7 +48,7 @@ export function downcase(text: string): string {
 
 /** Jekyll's deep merge: mappings are merged, nil keeps the old value, and all else replaces it. */
 export function deepMerge(base: Data, over: Data): Data {
-  const merged = { ...base, ...over };
+  const merged: Data = Object.fromEntries([...Object.entries(base), ...Object.entries(over)]);
   for (const [key, old] of Object.entries(base)) {
     const value = merged[key];
     if (value === null || value === undefined) merged[key] = old;

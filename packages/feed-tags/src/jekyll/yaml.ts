@@ -5,9 +5,6 @@ import { RUBY_SCHEMA } from "./yaml-schema.ts";
 const MAX_DEPTH = 100;
 /** How many values and characters aliases may add to a document. */
 const MAX_EXPANSION = 1_000_000;
-const MAX_REPAIRS = 500;
-/** Deeper than any real nesting, and folded away inside quotes and brackets. */
-const INDENT = " ".repeat(64);
 
 const STRAY_CONTROLS = /[^\P{Cc}\t\n]|[\ufffe\uffff]/gu;
 const REMEDY = "Put quotes around a value that holds : or #, and indent with spaces.";
@@ -23,42 +20,21 @@ function isBounded(root: unknown, room: number): boolean {
   return fits(root, 0);
 }
 
-/**
- * Ruby's parser is laxer than the standard in two ways that blogs rely on: quotes and brackets may run on at any
- * indentation, and a comment may touch them. Returns what to insert to make the text standard.
- */
-function repairFor(text: string, reason: string, position: number): [at: number, spaces: string] | undefined {
-  if (reason === "deficient indentation") return [text.lastIndexOf("\n", position - 1) + 1, INDENT];
-  return /^["'\]},]#/.test(text.slice(position - 1, position + 1)) ? [position, " "] : undefined;
-}
-
-function load(source: string, file: string, firstLine: number): unknown {
-  let text = source;
-  let runOn = { from: 0, to: -1 };
-  for (let repairs = 0; ; repairs++) {
-    try {
-      return loadAll(text, { schema: RUBY_SCHEMA, json: true, maxDepth: MAX_DEPTH })[0];
-    } catch (error) {
-      if (!(error instanceof YAMLException)) throw error;
-      const { line = 0, position = 0 } = error.mark ?? {};
-      const continues =
-        runOn.to >= 0 &&
-        text
-          .split("\n")
-          .slice(runOn.to + 1, line)
-          .join("")
-          .trim() === "";
-      const [at, spaces] = repairFor(text, error.reason, position) ?? [text.length];
-      if (spaces === INDENT && !continues) runOn = { from: line - 1, to: line };
-      else if (spaces === INDENT) runOn.to = line;
-      if (at < text.length && repairs < MAX_REPAIRS) {
-        text = text.slice(0, at) + spaces + text.slice(at);
-        continue;
-      }
-      const [where, what] =
-        continues || spaces ? [runOn.from, "a quote or bracket is not closed"] : [line, error.reason];
-      throw new ToolError({ file, line: firstLine + where, cause: `broken YAML: ${what}`, remedy: REMEDY });
-    }
+function load(text: string, file: string, firstLine: number): unknown {
+  // Like Ruby's parser, this one lets quotes and brackets run on at any indentation, and only remarks on it.
+  let runsOn: number | undefined;
+  const onWarning = ({ reason, mark }: YAMLException): void => {
+    if (reason === "deficient indentation") runsOn ??= mark.line - 1;
+  };
+  try {
+    return loadAll(text, null, { schema: RUBY_SCHEMA, json: true, onWarning })[0];
+  } catch (error) {
+    if (!(error instanceof YAMLException)) throw error;
+    const isOpen = runsOn !== undefined || error.reason.startsWith("unexpected end");
+    const [line, fault] = isOpen
+      ? [runsOn ?? error.mark.line - 1, "a quote or bracket is not closed"]
+      : [error.mark.line, error.reason];
+    throw new ToolError({ file, line: firstLine + line, cause: `broken YAML: ${fault}`, remedy: REMEDY });
   }
 }
 

@@ -33,7 +33,7 @@ export class Engine {
   readonly #parsers = new Map<string, SourceParser>();
 
   constructor(site: Site, markdown: (text: string) => string, warnings: Diagnostic[]) {
-    const liquid = new Liquid({ jekyllWhere: true });
+    const liquid = new Liquid();
     // These are not Jekyll's, and would read files by rules of their own.
     for (const name of ["layout", "block", "render"]) delete liquid.tags[name];
     for (const [name, filter] of Object.entries(createFilters(site, markdown))) liquid.registerFilter(name, filter);

@@ -124,6 +124,8 @@ export class SourceParser extends Parser {
   }
 
   #strictValue(markup: string): Value | undefined {
+    // The library takes `a.[b]` without complaint, but stops at the dot.
+    if (markup.includes(".[")) return undefined;
     try {
       return new Value(markup, this.#dialect.liquid);
     } catch {

@@ -1,10 +1,7 @@
 import type { MarkdownIt, Token } from "markdown-it";
 
-const SYMBOLS: Record<string, string> = {
-  ...{ "---": "—", "--": "–", "...": "…" },
-  ...{ "<< ": "«\u00a0", " >>": "\u00a0»", "<<": "«", ">>": "»" },
-};
-const SPECIAL = /---?|\.\.\.|<< ?| ?>>|["']/g;
+const SYMBOLS: Record<string, string> = { "---": "—", "--": "–", "...": "…", "<<": "«", ">>": "»" };
+const SPECIAL = /---?|\.\.\.|<<|>>|["']/g;
 
 /** `before` and `after` are the characters on each side of the text, which tell an opening quote from a closing one. */
 function educate(text: string, before: string, after: string): string {

@@ -1,5 +1,5 @@
 import { lstatSync, rmdirSync } from "node:fs";
-import { dirname, join, posix } from "node:path";
+import { join, posix } from "node:path";
 import { diagnose, ToolError } from "@tools/core/diagnostics";
 import { clearLeftovers } from "@tools/core/own-files";
 import { isWithin, realLocation } from "@tools/core/paths";
@@ -100,20 +100,23 @@ export class OutputFolder {
   #attempt(path: string, change: (file: string) => void): void {
     const file = join(this.#folder, path);
     try {
-      this.#enter(dirname(file));
+      this.#enter(posix.dirname(path));
       change(file);
     } catch (error) {
       this.#result.errors.push(diagnose(error, file));
     }
   }
 
-  #enter(folder: string): void {
-    if (this.#checked.has(folder)) return;
-    if (!isWithin(this.#real, realLocation(folder))) {
+  #enter(path: string): void {
+    if (path === "." || this.#checked.has(path)) return;
+    this.#enter(posix.dirname(path));
+    const folder = join(this.#folder, path);
+    const stats = lstatSync(folder, { throwIfNoEntry: false });
+    if (stats?.isSymbolicLink() && !isWithin(this.#real, realLocation(folder))) {
       const cause = "a link leads outside the site, so nothing was changed there";
       throw new ToolError({ cause, remedy: "Replace the link with a folder." });
     }
-    if (!this.#options.dryRun) clearLeftovers(folder);
-    this.#checked.add(folder);
+    if (stats && !this.#options.dryRun) clearLeftovers(folder);
+    this.#checked.add(path);
   }
 }

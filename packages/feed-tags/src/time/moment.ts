@@ -5,6 +5,17 @@ export const MONTHS = "January February March April May June July August Septemb
 );
 const WEEKDAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
 
+/** The UTC fields as 2024-03-09 and 14:30:00. */
+export function spellSeconds(wall: Date, separator: string): string {
+  const iso = wall.toISOString();
+  return iso.slice(0, 10) + separator + iso.slice(11, 19);
+}
+
+function spellOffset(offset: number): string {
+  const minutes = Math.abs(offset) / MINUTE;
+  return `${offset < 0 ? "-" : "+"}${`${Math.floor(minutes / 60)}`.padStart(2, "0")}:${`${minutes % 60}`.padStart(2, "0")}`;
+}
+
 function dayOfYear(wall: Date): number {
   return Math.floor((wall.getTime() - Date.UTC(wall.getUTCFullYear(), 0, 1)) / DAY) + 1;
 }
@@ -37,7 +48,7 @@ const NUMBERS: Record<string, [value: (wall: Date) => number, width: number, pad
   W: [(wall) => Math.floor((dayOfYear(wall) + 7 - (wall.getUTCDay() || 7)) / 7), 2],
 };
 
-const WORDS: Record<string, (time: Moment) => string | undefined> = {
+const WORDS: Record<string, Writer> = {
   B: ({ wall }) => MONTHS[wall.getUTCMonth()],
   b: (time) => time.format("%B").slice(0, 3),
   h: (time) => time.format("%b"),
@@ -47,8 +58,8 @@ const WORDS: Record<string, (time: Moment) => string | undefined> = {
   P: (time) => time.format("%p").toLowerCase(),
   s: ({ instant }) => String(Math.floor(instant / 1000)),
   z: (time) => time.format("%:z").replace(":", ""),
-  ":z": ({ offset }) => (offset < 0 ? "-" : "+") + new Date(Math.abs(offset)).toISOString().slice(11, 16),
-  Z: (time) => abbreviationAt(time.instant, time.zone) ?? time.format("%z"),
+  ":z": ({ offset }) => spellOffset(offset),
+  Z: (time) => time.abbreviation() ?? time.format("%z"),
   F: (time) => time.format("%Y-%m-%d"),
   D: (time) => time.format("%m/%d/%y"),
   x: (time) => time.format("%D"),
@@ -63,10 +74,27 @@ const WORDS: Record<string, (time: Moment) => string | undefined> = {
   "%": () => "%",
 };
 
+type Writer = (time: Moment) => string | undefined;
+
+/** Takes the pieces of a pattern, of which every second is a directive. */
+function writerOf(piece: string, index: number): Writer {
+  const [, flags = "", width, letter = ""] = (index % 2 === 1 && /^%([-0^_]*)(\d*)(.+)/.exec(piece)) || [];
+  const [value, ownWidth = 0, ownPadding = value ? "0" : " "] = NUMBERS[letter] ?? [];
+  const write: Writer | undefined = value ? ({ wall }) => String(value(wall)) : WORDS[letter];
+  if (!write) return () => piece;
+  const padding = flags.includes("_") ? " " : flags.includes("0") ? "0" : ownPadding;
+  const length = flags.includes("-") ? 0 : Number(width) || ownWidth;
+  const padded: Writer = (time) => write(time)?.padStart(length, padding);
+  return flags.includes("^") ? (time) => padded(time)?.toUpperCase() : padded;
+}
+
+const compiled = new Map<string, Writer[]>();
+
 /** An instant as the blog's clocks show it. Liquid compares and prints it as it would Ruby's Time. */
 export class Moment {
   readonly instant: number;
-  readonly zone: Zone;
+  /** Private, since Liquid can reach any public field. */
+  readonly #zone: Zone;
   /** In whole minutes, which is all that RFC 3339 can say. */
   readonly offset: number;
   /** Its UTC fields are the local ones. */
@@ -74,25 +102,27 @@ export class Moment {
 
   constructor(instant: number, zone: Zone) {
     this.instant = instant;
-    this.zone = zone;
+    this.#zone = zone;
     this.offset = Math.trunc(zone.offsetAt(instant) / MINUTE) * MINUTE;
     this.wall = new Date(instant + this.offset);
   }
 
+  /** Such as "CEST", if Intl knows one. */
+  abbreviation(): string | undefined {
+    return abbreviationAt(this.instant, this.#zone);
+  }
+
   /** Ruby's strftime. */
   format(pattern: string): string {
-    return pattern.replace(/%([-0^_]*)(\d{0,2})(:z|[a-zA-Z%])/g, (directive, flags: string, width, letter: string) => {
-      const [value, ownWidth = 0, ownPadding = value ? "0" : " "] = NUMBERS[letter] ?? [];
-      const text = value ? String(value(this.wall)) : WORDS[letter]?.(this);
-      if (text === undefined) return directive;
-      const padding = flags.includes("_") ? " " : flags.includes("0") ? "0" : ownPadding;
-      const padded = flags.includes("-") ? text : text.padStart(Number(width) || ownWidth, padding);
-      return flags.includes("^") ? padded.toUpperCase() : padded;
-    });
+    const writers = compiled.get(pattern) ?? pattern.split(/(%[-0^_]*\d{0,2}(?::z|[a-zA-Z%]))/).map(writerOf);
+    compiled.set(pattern, writers);
+    let text = "";
+    for (const write of writers) text += write(this);
+    return text;
   }
 
   toRfc3339(): string {
-    return this.wall.toISOString().slice(0, 19) + this.format("%:z");
+    return spellSeconds(this.wall, "T") + spellOffset(this.offset);
   }
 
   valueOf(): number {

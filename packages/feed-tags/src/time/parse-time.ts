@@ -1,5 +1,5 @@
 import { MONTHS, Moment } from "./moment.ts";
-import { abbreviationAt, HOUR, instantOf, parseOffset, type Zone } from "./zone.ts";
+import { abbreviationAt, DAY, HOUR, instantOf, parseOffset, type Zone } from "./zone.ts";
 
 /** Longer text is refused by Ruby too. */
 const LONGEST = 128;
@@ -11,6 +11,9 @@ const HALF = String.raw`(?<half>[ap])(?:m\b|\.m\.)`;
 
 const patterns = (...sources: string[]): RegExp[] => sources.map((source) => new RegExp(source, "i"));
 
+/** Nearly every date is spelled so, and needs no search. */
+const USUAL =
+  /^(?<year>\d{4})-(?<month>\d\d)-(?<day>\d\d)(?: (?<hour>\d\d):(?<minute>\d\d):(?<second>\d\d) (?<zone>UTC))?$/;
 /** The first that matches wins. */
 const TIMES = patterns(
   String.raw`(?<hour>\d+)\s*:\s*(?<minute>\d+)(?:\s*:\s*(?<second>\d+)(?:[,.]\d*)?)?(?:\s*${HALF})?(?:\s*${ZONE})?`,
@@ -36,6 +39,8 @@ type Fields = Record<string, string | undefined>;
 
 /** Finds the time and then the date, wherever they stand; a weekday or other words around them do no harm. */
 function scan(text: string): Fields {
+  const usual = USUAL.exec(text)?.groups;
+  if (usual) return usual;
   let rest = text.replace(/[^-+',./:@\p{L}\d[\]]+/gu, " ");
   const fields: Fields = {};
   for (const choices of [TIMES, DATES]) {
@@ -53,7 +58,8 @@ function scan(text: string): Fields {
 
 /** Ruby never reads the month first: 01/05/2020 is in May. */
 function calendarDay({ first, last = "", month = "", ...named }: Fields): [year: number, month: number, day: number] {
-  const monthName = MONTHS.findIndex((name) => name.toLowerCase().startsWith(month.toLowerCase())) + 1;
+  const monthName =
+    month.length === 3 ? MONTHS.findIndex((name) => name.toLowerCase().startsWith(month.toLowerCase())) + 1 : 0;
   const dayFirst = first !== undefined && first.length <= 2 && (last.length > 2 || monthName > 0);
   const [year = "", day = "1"] =
     first === undefined ? [named.year, named.day] : dayFirst ? [last, first] : [first, last];
@@ -71,22 +77,27 @@ function offsetOf(name: string, year: number, zone: Zone): number | undefined {
   return season === undefined ? undefined : zone.offsetAt(season);
 }
 
+/** Checks the fields as Ruby does, for which the 30th of February runs on into March. */
+export function wallClock([year = 0, month = 0, day = 0, hour = 0, minute = 0, second = 0]: number[]):
+  | number
+  | undefined {
+  const isDay = year >= 100 && year < 9999 && month >= 1 && month <= 12 && day >= 1 && day <= 31;
+  const isTime = hour < 24 ? minute < 60 && second <= 60 : hour === 24 && minute + second === 0;
+  return isDay && isTime ? Date.UTC(year, month - 1, day, hour, minute, second) : undefined;
+}
+
 /** Reads a date as Ruby's Time.parse does, to the second. Unlike Ruby, it never takes a missing year from the clock. */
 export function parseTime(text: string, zone: Zone): Moment | undefined {
   if (text.length > LONGEST) return undefined;
   const fields = scan(text);
-  const [year, month, day] = calendarDay(fields);
-  const [minute, second] = [Number(fields.minute ?? 0), Number(fields.second ?? 0)];
+  const date = calendarDay(fields);
   let hour = Number(fields.hour ?? 0);
   if (fields.half !== undefined) hour = (hour % 12) + (fields.half.toLowerCase() === "p" ? 12 : 0);
-  const isDay = year >= 100 && year <= 9999 && month >= 1 && month <= 12 && day >= 1 && day <= 31;
-  const isTime = hour < 24 ? minute < 60 && second <= 60 : hour + minute + second === 24;
-  if (!isDay || !isTime) return undefined;
-  // The 30th of February runs on into March, as in Ruby.
-  const wall = Date.UTC(year, month - 1, day, hour, minute, second);
-  const offset = offsetOf(fields.zone?.toUpperCase() ?? "", year, zone);
+  const wall = wallClock([...date, hour, Number(fields.minute ?? 0), Number(fields.second ?? 0)]);
+  if (wall === undefined) return undefined;
+  const offset = offsetOf(fields.zone?.toUpperCase() ?? "", date[0], zone);
   if (offset === undefined) return new Moment(instantOf(wall, zone), zone);
-  return Math.abs(offset) < 24 * HOUR ? new Moment(wall - offset, zone) : undefined;
+  return Math.abs(offset) < DAY ? new Moment(wall - offset, zone) : undefined;
 }
 
 /** What Liquid's date filters take: a time, its spelling, or seconds since 1970. */
