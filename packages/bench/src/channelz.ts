@@ -41,7 +41,7 @@ function wholeSite(): void {
     resolve("precompress/dist/precompress.js"),
     "-s",
     "-i",
-    "**.{html,css,svg}",
+    "**.html,**.css,**.svg",
     ".",
   ];
   const cold = onFreshCopy("`channelz`", ours("channelz", "."));
