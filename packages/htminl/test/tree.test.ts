@@ -1,0 +1,54 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { treeOf } from "./judges/tree.ts";
+import { almostValid, soup } from "./markup.ts";
+import { minify } from "./minify.ts";
+
+async function keepsTree(html: string, trim = true) {
+  const result = await minify(html);
+  for (const scripting of [true, false])
+    expect(treeOf(result, { scripting, trim })).toBe(treeOf(html, { scripting, trim }));
+}
+
+test("tags in any order give the same tree, and a second run changes nothing", async () => {
+  await fc.assert(fc.asyncProperty(soup, keepsTree), { seed: 1, numRuns: 4000 });
+});
+
+test("so do pages that are almost valid", async () => {
+  await fc.assert(fc.asyncProperty(almostValid, keepsTree), { seed: 1, numRuns: 1000 });
+});
+
+test("with a remote stylesheet, no text loses its last space", async () => {
+  const remote = almostValid.map((html) => `<!doctype html><link rel=stylesheet href=//remote/a.css><body>${html}`);
+  await fc.assert(
+    fc.asyncProperty(remote, (html) => keepsTree(html, false)),
+    { seed: 1, numRuns: 300 },
+  );
+});
+
+test.each([
+  "<address hidden=HIDDEN />",
+  "<body>a <table>b",
+  "<body>a<table>\n<!--c-->b",
+  "<body><dd><dl><dd></dd></dd>a",
+  "<body><li><div><dd></dd><li>a",
+  "<!doctype html><p></html></p></html>",
+  "<!doctype html>&gt; <p>",
+  "<body><template><tr><td></td><th></th><ol><li></li><li>",
+  '</br>\t<body style="white-space:pre">',
+  " <!--c--> a",
+  "<body><p><noscript><div></noscript></div></p>  a",
+  "<body><script><!--<script></script> a  b </script>",
+  "<body><svg><p><title> <!--a--> </title>",
+])("keeps the tree of %j", (html) => keepsTree(html));
+
+test.each([
+  ["siblings", "<li> a </li>"],
+  ["depth", "<div> <b> "],
+  ["stray end tags", "<span></em></li></p></h1>"],
+  ["unclosed templates", "<p>{{ a {% b"],
+  ["CDATA that never ends", "<![CDATA[>"],
+  ["nested rules", "<style>a { &, & { display: none</style>"],
+])("survives a great many %s", async (_, unit) => {
+  expect(await minify(`<!doctype html>${unit.repeat(30_000)}end`)).toMatch(/end$/);
+});
