@@ -1,4 +1,4 @@
-import { type Diagnostics, diagnose, isExpected, UsageError } from "@tools/core/diagnostics";
+import { type Diagnostic, type Diagnostics, describe, diagnose, isExpected, UsageError } from "@tools/core/diagnostics";
 import { type Identity, identify } from "./feeds/ids.ts";
 import { inSteps } from "./in-steps.ts";
 import { readConfig } from "./jekyll/config.ts";
@@ -73,6 +73,11 @@ async function publish(blog: Blog, options: FeedTagsOptions, result: FeedTagsRes
   }
 }
 
+/** A fault is met again in a post's excerpt, and on each page that shares a layout. */
+function eachOnce(diagnostics: Diagnostic[]): Diagnostic[] {
+  return [...new Map(diagnostics.map((diagnostic) => [describe(diagnostic), diagnostic])).values()];
+}
+
 /** Reads the Jekyll blog in `source`, and writes its feeds and the pages of its tags and categories. */
 export async function feedTags(source: string, options: FeedTagsOptions = {}): Promise<FeedTagsResult> {
   checkOptions(options, source);
@@ -80,12 +85,13 @@ export async function feedTags(source: string, options: FeedTagsOptions = {}): P
   const result: FeedTagsResult = { posts: [], tags: [], categories: [], ...files, errors: [], warnings: [] };
   try {
     const blog = await readBlog(source, options, result);
-    if (!blog) return result;
-    summarize(blog, result);
-    await publish(blog, options, result);
+    if (blog) {
+      summarize(blog, result);
+      await publish(blog, options, result);
+    }
   } catch (error) {
     if (error instanceof UsageError || !isExpected(error)) throw error;
     result.errors.push(diagnose(error));
   }
-  return result;
+  return { ...result, errors: eachOnce(result.errors), warnings: eachOnce(result.warnings) };
 }

@@ -42,6 +42,12 @@ test("an include that includes itself ends", async () => {
   expect(warnings).toMatchObject([{ cause: expect.stringContaining("over 50 deep") }]);
 });
 
+test("blocks nested past all reason end", async () => {
+  const { text, warnings } = await render(`Kept\n\n${"{% if true %}".repeat(5000)}${"{% endif %}".repeat(5000)}`);
+  expect(text).toBe("Kept");
+  expect(warnings[0].cause).toContain("over 100 deep");
+});
+
 test("posts that quote each other end", async () => {
   const quoting = post(
     "",

@@ -104,6 +104,13 @@ test.each(["absent", "child", "../_config"])(
   },
 );
 
+test("a layout that passes its bounds is one error, and its pages stay as they were", async () => {
+  const { source, again } = await build({ ...POSTS, "_layouts/a.html": "\n{% for i in (1..99999999) %}{% endfor %}" });
+  const before = snapshot(source);
+  expect((await again({ layout: "a" })).errors).toMatchObject([{ file: join(source, "_layouts/a.html"), line: 2 }]);
+  expect(snapshot(source)).toEqual(before);
+});
+
 test("layouts in a circle end, and plugins' tags leave a usable head", async () => {
   const files = {
     ...POSTS,

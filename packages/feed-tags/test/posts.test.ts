@@ -34,6 +34,21 @@ test.each(Object.keys(SAVED))("files saved %s give the same result", async (way)
   expect(visible(saved)).toBe(visible(clean));
 });
 
+test("another code page is read if the config names it, and gets a warning if not", async () => {
+  const files = { "_posts/2020-01-01-a.md": Buffer.from(post("title: \xd6\xd0\xce\xc4"), "latin1") };
+  const named = await build({ ...files, "_config.yml": `${CONFIG}encoding: GBK` });
+  expect([named.posts[0].title, named.warnings]).toEqual(["中文", []]);
+  expect((await build(files)).warnings).toMatchObject([{ line: 2, cause: expect.stringContaining("not UTF-8") }]);
+});
+
+test("a stray byte does not garble the rest of a UTF-8 file", async () => {
+  const { posts, warnings } = await build({
+    "_posts/2020-01-01-a.md": Buffer.from([...Buffer.from(post("title: 中文标题")), 0xe9]),
+  });
+  expect(posts[0].title).toBe("中文标题");
+  expect(warnings).toMatchObject([{ line: 5, cause: expect.stringContaining("stray byte") }]);
+});
+
 const bomb = Array.from({ length: 9 }, (_, n) => `a${n + 1}: &a${n + 1} [${`*a${n},`.repeat(9)}]`).join("\n");
 
 test.each([

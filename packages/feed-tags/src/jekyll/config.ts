@@ -1,13 +1,16 @@
 import { existsSync, statSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { isAbsolute, join, resolve } from "node:path";
 import { type Diagnostic, ToolError, UsageError } from "@tools/core/diagnostics";
 import { isWithin } from "@tools/core/paths";
+import { readWhole } from "@tools/core/read";
+import { decodeText } from "@tools/core/text";
 import type { FeedTagsOptions } from "../options.ts";
 import type { Moment } from "../time/moment.ts";
 import { parseTime, toMoment } from "../time/parse-time.ts";
 import { findZone, MACHINE_ZONE, UTC, type Zone } from "../time/zone.ts";
 import { Addresses } from "./addresses.ts";
-import { lineOfKey, parseMapping, readText } from "./front-matter.ts";
+import { decodeSource } from "./decoding.ts";
+import { lineOfKey, parseMapping } from "./front-matter.ts";
 import { asData, type Data, deepMerge, isSet, optionalText, toText } from "./values.ts";
 
 export interface Config {
@@ -24,6 +27,8 @@ export interface Config {
   zone: Zone;
   /** The time of the build, if `time` or SOURCE_DATE_EPOCH fixes it. */
   time: Moment | undefined;
+  /** The text of any file of the blog. Pass its bytes if they are at hand. */
+  read(file: string, bytes?: Uint8Array): string;
   /** Where a key is set, for a diagnostic. */
   placeOf(key: string): Pick<Diagnostic, "file" | "line">;
 }
@@ -84,7 +89,11 @@ export function readConfig(root: string, options: FeedTagsOptions, warnings: Dia
     throw new ToolError({ file: root, cause: "not a folder", remedy: "Give the folder that holds _config.yml." });
   }
   const file = ["_config.yml", "_config.yaml"].map((name) => join(root, name)).find(existsSync);
-  const yaml = file === undefined ? "" : readText(file);
+  const bytes = file === undefined ? Buffer.alloc(0) : readWhole(file);
+  // The config may be in the encoding that it names.
+  const encoding = /^encoding: *["']?([\w-]+)/m.exec(decodeText(bytes))?.[1] ?? "utf-8";
+  const read: Config["read"] = (path, content = readWhole(path)) => decodeSource(content, path, encoding, warnings);
+  const yaml = read(file ?? "", bytes);
   const placeOf: Config["placeOf"] = (key) => ({ file, line: lineOfKey(yaml, key) });
   const written = file === undefined ? {} : parseMapping(yaml, file, 1);
   const { url, baseurl, title, permalink } = options;
@@ -100,7 +109,7 @@ export function readConfig(root: string, options: FeedTagsOptions, warnings: Dia
   const destination = optionalText(values.destination) ?? "_site";
   return {
     source,
-    out: options.out ?? (destination.startsWith("/") ? destination : join(root, destination)),
+    out: options.out ?? (isAbsolute(destination) ? destination : join(root, destination)),
     values,
     permalink,
     collections: collectionsOf(values),
@@ -108,5 +117,6 @@ export function readConfig(root: string, options: FeedTagsOptions, warnings: Dia
     zone,
     time: timeOf(values, placeOf, zone),
     placeOf,
+    read,
   };
 }

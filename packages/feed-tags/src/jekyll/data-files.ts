@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { readText } from "./front-matter.ts";
+import { type Config, folderSetting } from "./config.ts";
 import type { SourceFile } from "./source-files.ts";
 import { type Data, defineLazy } from "./values.ts";
 import { parseYaml } from "./yaml.ts";
@@ -17,8 +17,7 @@ function parseTable(text: string, separator: string): Data[] {
   return records.map((cells) => Object.fromEntries(names.map((name, index) => [name, cells[index] ?? null])));
 }
 
-function parseData(file: string, ending: string): unknown {
-  const text = readText(file);
+function parseData(text: string, file: string, ending: string): unknown {
   if (ending === ".csv" || ending === ".tsv") return parseTable(text, ending === ".csv" ? "," : "\t");
   return parseYaml(text, file);
 }
@@ -33,9 +32,10 @@ function keyOf(name: string): string {
 /** `site.data`. A file is read only if it is used, through `attempt`, which deals with a failure. */
 export function dataTree(
   files: SourceFile[],
-  folder: string,
+  config: Config,
   attempt: (file: string, read: () => unknown) => unknown,
 ): Data {
+  const folder = folderSetting(config.values, "data_dir");
   const tree: Data = {};
   const folders = new Map<string, Data>([["", tree]]);
   const folderAt = (path: string): Data => {
@@ -50,7 +50,7 @@ export function dataTree(
   for (const { file, below } of files) {
     const { dir, name, ext } = posix.parse(below.slice(folder.length + 1));
     if (!/^\.(?:ya?ml|json|[ct]sv)$/.test(ext)) continue;
-    defineLazy(folderAt(dir), keyOf(name), () => attempt(file, () => parseData(file, ext)));
+    defineLazy(folderAt(dir), keyOf(name), () => attempt(file, () => parseData(config.read(file), file, ext)));
   }
   return tree;
 }

@@ -1,6 +1,4 @@
 import { type Diagnostic, ToolError } from "@tools/core/diagnostics";
-import { readWhole } from "@tools/core/read";
-import { decodeText } from "@tools/core/text";
 import { type Data, isData } from "./values.ts";
 import { parseYaml } from "./yaml.ts";
 
@@ -21,10 +19,6 @@ export interface FrontMatter extends Source {
 const OPENING = /^---[ \t]*\n/;
 /** With the blank lines after it. */
 const CLOSING = /\n(?:---|\.\.\.)[ \t\n]*(?:\n|$)/;
-
-export function readText(file: string): string {
-  return decodeText(readWhole(file));
-}
 
 export function parseMapping(yaml: string, file: string, firstLine: number): Data {
   const data = parseYaml(yaml, file, firstLine) ?? {};

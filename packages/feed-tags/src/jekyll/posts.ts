@@ -4,7 +4,6 @@ import { isAbsolute, join, posix } from "node:path";
 import { type Diagnostics, diagnose } from "@tools/core/diagnostics";
 import { comparePaths } from "@tools/core/paths";
 import { readWhole } from "@tools/core/read";
-import { decodeText } from "@tools/core/text";
 import { walk } from "@tools/core/walk";
 import { type Config, folderSetting } from "./config.ts";
 import type { Defaults } from "./defaults.ts";
@@ -75,7 +74,7 @@ export function createPostReader(
     const bytes = readWhole(file);
     // Jekyll takes a dated file with any ending for a post, unless it is no text: a picture, say.
     if (!isText(path, config) && !isUtf8(bytes)) return undefined;
-    const source = splitFrontMatter(decodeText(bytes), file);
+    const source = splitFrontMatter(config.read(file, bytes), file);
     const doubt = checkFences(source);
     if (doubt) warnings.push(doubt);
     const defaults = defaultsFor(path, "posts");

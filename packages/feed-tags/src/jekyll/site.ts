@@ -1,11 +1,11 @@
 import { posix } from "node:path";
 import { type Diagnostic, diagnose, isExpected } from "@tools/core/diagnostics";
 import { Moment } from "../time/moment.ts";
-import { type Config, folderSetting } from "./config.ts";
+import type { Config } from "./config.ts";
 import { dataTree } from "./data-files.ts";
 import type { Defaults } from "./defaults.ts";
 import { type Document, makeDocument } from "./documents.ts";
-import { readText, splitFrontMatter } from "./front-matter.ts";
+import { splitFrontMatter } from "./front-matter.ts";
 import { hasFrontMatter, type Page, readPage } from "./pages.ts";
 import { belowCollectionsDir, isPublished, oldestFirst } from "./posts.ts";
 import type { SourceFile } from "./source-files.ts";
@@ -44,9 +44,7 @@ export class Site {
       else if (file.role.startsWith("_")) this.#files.set(belowCollectionsDir(file.below, config), file);
     }
     const dataFiles = files.filter(({ role }) => role === "data");
-    this.data = dataTree(dataFiles, folderSetting(config.values, "data_dir"), (file, read) =>
-      this.#attempt(file, read),
-    );
+    this.data = dataTree(dataFiles, config, (file, read) => this.#attempt(file, read));
   }
 
   /** Any file but a post, by the path that `link` takes. */
@@ -90,7 +88,7 @@ export class Site {
     if (collection === undefined) return readPage(file, this.defaultsFor(path, "pages"), this.config);
     const defaults = this.defaultsFor(path, collection);
     const placement = { collection, path, categories: [], defaults, fallbackDate: this.time };
-    return makeDocument(splitFrontMatter(readText(file.file), file.file), placement, this.config);
+    return makeDocument(splitFrontMatter(this.config.read(file.file), file.file), placement, this.config);
   }
 
   /** A fault outside the posts costs a template that one file, and is no reason to stop. */

@@ -4,7 +4,6 @@ import { type Diagnostics, errorCode } from "@tools/core/diagnostics";
 import { isWithin, realLocation } from "@tools/core/paths";
 import { walk } from "@tools/core/walk";
 import { type Config, folderSetting } from "./config.ts";
-import { readText } from "./front-matter.ts";
 import { asList } from "./values.ts";
 
 export interface SourceFile {
@@ -96,9 +95,9 @@ export async function findSourceFiles(config: Config, { errors, warnings }: Diag
 }
 
 /** The text of a layout or an include. A path or link that leads outside the source finds nothing. */
-export function readInside(file: string, { source }: Config): string | undefined {
+export function readInside(file: string, { source, read }: Config): string | undefined {
   try {
-    return statSync(file).isFile() && isWithin(realLocation(source), realLocation(file)) ? readText(file) : undefined;
+    return statSync(file).isFile() && isWithin(realLocation(source), realLocation(file)) ? read(file) : undefined;
   } catch (error) {
     if (/^(?:ENOENT|ENOTDIR|ELOOP|ENAMETOOLONG|ERR_INVALID_ARG_VALUE)$/.test(errorCode(error) ?? "")) return undefined;
     throw error;

@@ -5,6 +5,8 @@ import { DAY, HOUR, MINUTE } from "../time/zone.ts";
 
 const TIMESTAMP = /^(\d{4})-(\d\d?)-(\d\d?)(?:[Tt]|\s+)(\d\d?):(\d\d):(\d\d)(?:\.\d*)?\s*(Z|[-+]\d\d?:?(?:\d\d)?)?$/;
 const INTEGER = /^([-+]?)(?:(0b[01_,]+|0x[\da-fA-F_,]+|0|[1-9](?:[,_]?\d)*)|0([0-7_,]+))$/;
+/** To Ruby, 12:30 is that many seconds. */
+const SEXAGESIMAL = /^\d+(?::[0-5]?\d){1,2}$/;
 const FLOAT = /^[-+]?(?:\d[\d_,]*\.\d*|\.\d+)(?:[eE][-+]\d+)?$/;
 
 /** Spells the instant as Ruby does. With no offset it is UTC, whereas a date left as text is local. */
@@ -26,6 +28,8 @@ export function toFloat(value: number): number | string {
 
 function number(text: string): number | string | undefined {
   const plain = (digits: string): string => digits.replace(/[,_]/g, "");
+  if (SEXAGESIMAL.test(text))
+    return text.split(":").reduce((sum, part, index) => sum + Number(part) * 60 ** (2 - index), 0);
   if (FLOAT.test(text)) return toFloat(Number(plain(text)));
   const [, sign, digits, octal] = INTEGER.exec(text) ?? [];
   const size = Number(plain(digits ?? `0o${octal}`));
@@ -34,6 +38,7 @@ function number(text: string): number | string | undefined {
 
 /** The value of unquoted text, by the rules of Ruby's Psych, which are neither YAML 1.1's nor 1.2's. */
 function resolvePlain(text: string): unknown {
+  if (/^\d{4}-\d\d?-\d\d?$/.test(text)) return text.replace(/-(?=\d\b)/g, "-0");
   if (/^[\d+.-]/.test(text)) return timestamp(text) ?? number(text) ?? text;
   if (/^(?:|~|null)$/i.test(text)) return null;
   if (/^(?:yes|true|on)$/i.test(text)) return true;

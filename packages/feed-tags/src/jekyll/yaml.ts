@@ -34,7 +34,8 @@ function load(text: string, file: string, firstLine: number): unknown {
     const [line, fault] = isOpen
       ? [runsOn ?? error.mark.line - 1, "a quote or bracket is not closed"]
       : [error.mark.line, error.reason];
-    throw new ToolError({ file, line: firstLine + line, cause: `broken YAML: ${fault}`, remedy: REMEDY });
+    const remedy = text.includes(":\u00a0") ? "Replace the no-break space after a colon with a plain one." : REMEDY;
+    throw new ToolError({ file, line: firstLine + line, cause: `broken YAML: ${fault}`, remedy });
   }
 }
 

@@ -1,4 +1,4 @@
-import { type Diagnostic, describe, ToolError } from "@tools/core/diagnostics";
+import { type Diagnostic, ToolError } from "@tools/core/diagnostics";
 import { Context, Liquid, LiquidError, type Template } from "liquidjs";
 import type { Source } from "../jekyll/front-matter.ts";
 import type { Site } from "../jekyll/site.ts";
@@ -30,6 +30,7 @@ function bound(context: Context): void {
 export class Engine {
   readonly #dialect: Dialect;
   readonly #shared = new Map<string, Template[]>();
+  readonly #failed = new Map<string, unknown>();
   readonly #parsers = new Map<string, SourceParser>();
 
   constructor(site: Site, markdown: (text: string) => string, warnings: Diagnostic[]) {
@@ -37,12 +38,8 @@ export class Engine {
     // These are not Jekyll's, and would read files by rules of their own.
     for (const name of ["layout", "block", "render"]) delete liquid.tags[name];
     for (const [name, filter] of Object.entries(createFilters(site, markdown))) liquid.registerFilter(name, filter);
-    const given = new Set<string>();
-    const warn = (warning: Diagnostic): void => {
-      if (given.size < given.add(describe(warning)).size) warnings.push(warning);
-    };
     const includes = includeTags(site.config, liquid, (source) => this.#parseShared(source));
-    this.#dialect = { liquid, warn, tags: new Map(Object.entries({ ...createTags(site, liquid), ...includes })) };
+    this.#dialect = { liquid, warnings, tags: new Map(Object.entries({ ...createTags(site, liquid), ...includes })) };
   }
 
   /** Throws a ToolError if the source cannot be rendered at all. */
@@ -52,7 +49,14 @@ export class Engine {
 
   /** For a source that is rendered many times. */
   renderShared(source: Source, scope: Data): string {
-    return this.#run(source, scope, () => this.#parseShared(source));
+    // A layout that has failed once is not given its full bounds again on every other page.
+    if (this.#failed.has(source.file)) throw this.#failed.get(source.file);
+    try {
+      return this.#run(source, scope, () => this.#parseShared(source));
+    } catch (error) {
+      this.#failed.set(source.file, error);
+      throw error;
+    }
   }
 
   #parse(source: LiquidSource): Template[] {

@@ -16,6 +16,9 @@ import type { Source } from "../jekyll/front-matter.ts";
 import { laxCondition, laxLoop, laxValue, literalBackslashes } from "./lax.ts";
 import { MarkupTokenizer, openBlocks } from "./tokens.ts";
 
+/** As in Ruby. */
+const MAX_DEPTH = 100;
+
 export interface LiquidSource extends Source {
   /** It is the start of a longer text, so blocks may well be open at its end. */
   isCut?: boolean;
@@ -28,7 +31,7 @@ export type TagReader = (token: TagToken, parser: SourceParser, rest: TopLevelTo
 export interface Dialect {
   liquid: Liquid;
   tags: ReadonlyMap<string, TagReader>;
-  warn(warning: Diagnostic): void;
+  warnings: Diagnostic[];
 }
 
 /** The library's message, without the place that it appends. */
@@ -41,7 +44,9 @@ export class SourceParser extends Parser {
   readonly #dialect: Dialect;
   readonly #source: LiquidSource;
   readonly #unknown = new Set<string>();
+  readonly #said = new Set<string>();
   #lineStarts: number[] | undefined;
+  #depth = 0;
 
   constructor(dialect: Dialect, source: LiquidSource) {
     super(dialect.liquid);
@@ -62,7 +67,10 @@ export class SourceParser extends Parser {
   }
 
   warn(offset: number, cause: string, remedy?: string): void {
-    this.#dialect.warn({ ...this.placeOf(offset), cause, remedy });
+    // A tag in a loop may have the same thing to say a million times.
+    const key = `${offset} ${cause}`;
+    if (!this.#said.has(key)) this.#dialect.warnings.push({ ...this.placeOf(offset), cause, remedy });
+    this.#said.add(key);
   }
 
   parseSource(): Template[] {
@@ -73,16 +81,20 @@ export class SourceParser extends Parser {
     const text = body + open.map(({ name }) => `{% end${name} %}`).join("");
     const tokens = new MarkupTokenizer(text, options.operators, file).readTopLevelTokens(options);
     for (const token of tokens) if (TypeGuards.isTagToken(token)) this.#standardize(token);
-    return this.parseTokens(tokens);
+    // The library takes each token with `shift`, which moves all the others when there are many.
+    return this.parseTokens(Object.assign(tokens.reverse(), { shift: tokens.pop }));
   }
 
   override parseToken(token: TopLevelToken, rest: TopLevelToken[]): Tag {
     try {
+      if (++this.#depth > MAX_DEPTH) throw new Error(`blocks nest over ${MAX_DEPTH} deep`);
       const render = this.#read(token, rest);
       return (render ? { token, render } : super.parseToken(token, rest)) as Tag;
     } catch (error) {
       this.warn(token.begin, `Liquid that cannot be read was left out: ${reasonOf(error)}`);
       return { token, render: () => "" } as unknown as Tag;
+    } finally {
+      this.#depth--;
     }
   }
 

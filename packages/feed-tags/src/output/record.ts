@@ -3,8 +3,9 @@ import { join } from "node:path";
 import { ToolError } from "@tools/core/diagnostics";
 import { STATE_FILES } from "@tools/core/own-files";
 import { comparePaths } from "@tools/core/paths";
+import { readWhole } from "@tools/core/read";
+import { decodeText } from "@tools/core/text";
 import { writeIfChanged } from "@tools/core/write";
-import { readText } from "../jekyll/front-matter.ts";
 import { asData, type Data } from "../jekyll/values.ts";
 import { isBelow } from "./paths.ts";
 
@@ -22,7 +23,7 @@ function parseRecord(text: string): Data {
 export function readRecord(folder: string, force: boolean): Set<string> {
   const file = join(folder, STATE_FILES.feedTags);
   if (!existsSync(file)) return new Set();
-  const { version, files } = parseRecord(readText(file));
+  const { version, files } = parseRecord(decodeText(readWhole(file)));
   if (typeof version === "number" && version > VERSION) {
     throw new ToolError({ file, cause: "a newer feed-tags wrote this record", remedy: "Upgrade feed-tags." });
   }
