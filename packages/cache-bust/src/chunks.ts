@@ -8,15 +8,21 @@ export interface Hasher {
   digest(encoding: "hex"): string;
 }
 
+const CHUNK = 1 << 18;
+
+/** A much longer string gets fresh memory from the system, which costs more than searching it. */
+export const SHORT_STRING = 96 * 1024;
+
 // Fresh memory for every file would cost more than the work done in it.
-const buffer = Buffer.allocUnsafeSlow(1 << 20);
-const gathered = Buffer.allocUnsafeSlow(1 << 20);
+const buffer = Buffer.allocUnsafeSlow(4 << 20);
+const gathered = Buffer.allocUnsafeSlow(CHUNK);
 
 /** A file of any size, piece by piece. Each piece is good only until the next is read, of any file. */
 export function* readChunks(path: string): Generator<Buffer> {
   const fd = openSync(path, "r");
   try {
-    for (let count = readSync(fd, buffer); count > 0; count = readSync(fd, buffer)) yield buffer.subarray(0, count);
+    const read = (): number => readSync(fd, buffer, 0, CHUNK, null);
+    for (let count = read(); count > 0; count = read()) yield buffer.subarray(0, count);
   } finally {
     closeSync(fd);
   }

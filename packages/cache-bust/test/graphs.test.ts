@@ -144,7 +144,7 @@ const TAG_PIECES = [
 test("passing over plain markup finds what the tokenizer alone finds", () => {
   const scan = (html) => {
     const collector = new Collector(emptyScan(""), new SiteUrls(), "index.html");
-    scanMarkup(new Excerpt(html), collector, []);
+    scanMarkup([new Excerpt(html)], collector, []);
     return collector.scan.references.filter(({ role, target }) => role !== "link" || /\.png$/.test(target));
   };
   // The short cut knows only lower case.

@@ -62,7 +62,7 @@ test("a meta policy follows the inline blocks and the scripts that it allows", a
       hashOf("other"),
       hashOf(script, "sha512"),
     ];
-    return `<meta http-equiv=Content-Security-Policy content="default-src '${allowed.join("' '")}'"><style>${style}</style>
+    return `<meta charset=utf-8>${"<p></p>".repeat(15_000)}<meta http-equiv=Content-Security-Policy content="default-src '${allowed.join("' '")}'"><style>${style}</style>
       <p style="${attribute.replaceAll('"', "&quot;")}"><script src=m.js integrity="${allowed[3]}" crossorigin></script>
       <link rel=preload as=script href=m.js integrity="${allowed[3]}" crossorigin>`;
   };

@@ -143,3 +143,16 @@ test("a reference to nothing is one warning, however many pages have it", async 
     },
   ]);
 });
+
+test.each([
+  ["plain markup", "<p>é</p>".repeat(40_000)],
+  ["a script", `<script>${"// </p><img src=b.png>\n".repeat(20_000)}</script>`],
+  ["a comment", `<!--${"</p><img src=b.png>".repeat(20_000)}-->`],
+  ["an attribute", `<p title="${"</p><img src=b.png>".repeat(20_000)}">`],
+  ["SVG", `<svg>${"<a></a>".repeat(40_000)}<style>p{fill:url(&#97;-#.svg)}</style></svg>`],
+])("a long page is read right across %s", async (_, filler) => {
+  const page = `<meta charset=utf-8><base href=img/><img src=a-#.png>${filler.replace("&#97;", "../&#97;")}<img src="../café menu-#.png">`;
+  const { served, hashed, warnings } = await bust({ ...ASSETS, "index.html": page.replaceAll("-#", "") });
+  expect(served("index.html") === page).toBe(true);
+  expect([hashed.includes("b.png"), warnings]).toEqual([false, []]);
+});

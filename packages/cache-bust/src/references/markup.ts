@@ -1,6 +1,6 @@
 import { attributeValue, findAttribute } from "@tools/core/html/attributes";
 import { type CspHash, metaCspHashes } from "@tools/core/html/csp";
-import { type Attribute, type StartTag, type TokenHandler, tokenizeHtml } from "@tools/core/html/tokens";
+import { type Attribute, type Span, type StartTag, type TokenHandler, tokenizeHtml } from "@tools/core/html/tokens";
 import { findSrcsetUrls } from "@tools/core/srcset";
 import { codeOf, hashesOf } from "./blocks.ts";
 import type { Collector } from "./collector.ts";
@@ -8,8 +8,9 @@ import { type Lookup, roleOf, scriptType, takesIntegrity } from "./elements.ts";
 import { ENTITIES } from "./escapes.ts";
 import type { Excerpt } from "./excerpt.ts";
 import { skipInertMarkup } from "./inert-markup.ts";
+import { integritySlot } from "./integrity-slot.ts";
 import { scanImportMap } from "./json-formats.ts";
-import type { Block, IntegritySlot } from "./scan-result.ts";
+import type { Block } from "./scan-result.ts";
 import { scanScript } from "./script.ts";
 import { scanStyle } from "./style.ts";
 
@@ -17,20 +18,10 @@ import { scanStyle } from "./style.ts";
 const PAINTS = new Set("fill stroke filter mask clip-path cursor marker-start marker-mid marker-end".split(" "));
 const XML_STYLESHEET = /^(<\?xml-stylesheet\s[^>]*?\bhref\s*=\s*["'])([^"']*)/;
 
-function integritySlot(tag: StartTag, url: Attribute, value: string, settable: boolean): IntegritySlot {
-  const last = tag.attributes.at(-1) as Attribute;
-  // After a final `name=`, new text would become its value.
-  const { end: free } = last.quote === "" && last.valueStart === last.valueEnd ? url : last;
-  const rest = { value, settable, crossoriginAt: findAttribute(tag, "crossorigin") ? undefined : free };
-  const present = findAttribute(tag, "integrity");
-  if (!present) return { start: free, end: free, form: "absent", ...rest };
-  const { start, end, valueStart, valueEnd, quote } = present;
-  if (!quote && valueStart === valueEnd) return { start, end, form: "valueless", ...rest };
-  return { start: valueStart, end: valueEnd, form: quote ? "quoted" : "unquoted", ...rest };
-}
-
 class MarkupReader implements TokenHandler {
-  readonly #source: Excerpt;
+  #source!: Excerpt;
+  /** Whether the tokenizer came to the end of the source in plain markup, and not in the middle of something. */
+  #endedAtRest = false;
   readonly #collector: Collector;
   readonly #headerHashes: readonly CspHash[];
   /** The inline blocks that hold references. */
@@ -41,10 +32,22 @@ class MarkupReader implements TokenHandler {
   #hasBase = false;
   #templates = 0;
 
-  constructor(source: Excerpt, collector: Collector, headerHashes: readonly CspHash[]) {
-    this.#source = source;
+  constructor(collector: Collector, headerHashes: readonly CspHash[]) {
     this.#collector = collector;
     this.#headerHashes = headerHashes;
+  }
+
+  /** Reads the next part of a file. Returns whether another could follow. */
+  read(part: Excerpt): boolean {
+    this.#source = part.slice(skipInertMarkup(part.text, 0));
+    this.#endedAtRest = this.#source.text === "";
+    tokenizeHtml(this.#source.text, this);
+    return this.#endedAtRest;
+  }
+
+  /** Moves a span of the current part to its place in the file. */
+  #placed<Placed extends Span>(span: Placed): Placed {
+    return { ...span, start: this.#source.offset(span.start), end: this.#source.offset(span.end) };
   }
 
   /** Looks in the current tag. */
@@ -59,14 +62,20 @@ class MarkupReader implements TokenHandler {
     const { name } = tag;
     for (const attribute of tag.attributes) this.#readAttribute(tag, attribute);
     if (name === "template") this.#templates++;
-    else if (name === "meta") this.#collector.scan.policyHashes.push(...metaCspHashes(this.#source.text, tag));
+    else if (name === "meta")
+      this.#collector.scan.policyHashes.push(
+        ...metaCspHashes(this.#source.text, tag).map((hash) => this.#placed(hash)),
+      );
     else if (name === "base") this.#readBase(tag);
     else if (tag.namespace !== "html" && !tag.selfClosing && (name === "style" || name === "script"))
       this.#foreignBlock = tag;
   }
 
   skip(at: number): number {
-    return skipInertMarkup(this.#source.text, at);
+    const { text } = this.#source;
+    const next = skipInertMarkup(text, at);
+    this.#endedAtRest = at < next && next === text.length;
+    return next;
   }
 
   endTag(name: string, start: number): void {
@@ -110,9 +119,9 @@ class MarkupReader implements TokenHandler {
     if (!role || findAttribute(tag, attribute.name) !== attribute) return;
     const reference = this.#collector.add(this.#valueOf(attribute), role);
     if (!reference || tag.namespace !== "html" || (tag.name !== "script" && tag.name !== "link")) return;
-    const value = attributeValue(this.#source.text, tag, "integrity") ?? "";
-    reference.integrity = integritySlot(tag, attribute, value, takesIntegrity(tag.name, this.#lookup));
+    reference.integrity = integritySlot(this.#source, tag, attribute, takesIntegrity(tag.name, this.#lookup));
     // A policy may allow a script by its integrity value.
+    const { value } = reference.integrity;
     if (value && this.#headerHashes.some(({ digest }) => value.includes(digest))) reference.frozen = true;
   }
 
@@ -132,7 +141,7 @@ class MarkupReader implements TokenHandler {
     const code = codeOf(this.#source.slice(block.start, block.end), block);
     scan(code);
     if (references.length === before) return;
-    this.#blocks.push({ block, code });
+    this.#blocks.push({ block: this.#placed(block), code });
     if (hashesOf(code, this.#headerHashes).length > 0)
       for (const found of references.slice(before)) found.frozen = true;
   }
@@ -144,9 +153,17 @@ class MarkupReader implements TokenHandler {
   }
 }
 
-/** Finds the references in HTML or SVG. `headerHashes` are those of policies that we cannot update. */
-export function scanMarkup(source: Excerpt, collector: Collector, headerHashes: readonly CspHash[]): void {
-  const reader = new MarkupReader(source, collector, headerHashes);
-  tokenizeHtml(source.text, reader);
+/**
+ * Finds the references in HTML or SVG. `headerHashes` are those of policies that we cannot update.
+ * Returns false, with the scan unfinished, if a part other than the last ends inside a script, a comment or the like.
+ */
+export function scanMarkup(parts: Iterable<Excerpt>, collector: Collector, headerHashes: readonly CspHash[]): boolean {
+  const reader = new MarkupReader(collector, headerHashes);
+  let atRest = true;
+  for (const part of parts) {
+    if (!atRest) return false;
+    atRest = reader.read(part);
+  }
   reader.finish();
+  return true;
 }

@@ -10,7 +10,7 @@ import { scanManifest, scanSourceMap } from "./json-formats.ts";
 import { scanMarkup } from "./markup.ts";
 import { emptyScan, type Kind, type Scan } from "./scan-result.ts";
 import { scanScript } from "./script.ts";
-import { layoutOf, viewSource } from "./source.ts";
+import { layoutOf, partsOfLongPage, viewSource } from "./source.ts";
 import { scanStyle } from "./style.ts";
 
 export interface ScanTask {
@@ -27,9 +27,9 @@ export interface ScanSettings extends SiteAddress {
   headerHashes: CspHash[];
 }
 
-const SCANNERS: Record<Kind, (source: Excerpt, collector: Collector, headerHashes: CspHash[]) => void> = {
-  page: scanMarkup,
-  svg: scanMarkup,
+const SCANNERS: Record<Kind, (source: Excerpt, collector: Collector, headerHashes: CspHash[]) => unknown> = {
+  page: (html, collector, headerHashes) => scanMarkup([html], collector, headerHashes),
+  svg: (svg, collector, headerHashes) => scanMarkup([svg], collector, headerHashes),
   style(css, collector) {
     collector.scan.fault = scanStyle(css, collector);
   },
@@ -38,23 +38,28 @@ const SCANNERS: Record<Kind, (source: Excerpt, collector: Collector, headerHashe
   "source-map": scanSourceMap,
 };
 
+function scanFile({ path, file, kind }: ScanTask, urls: SiteUrls, headerHashes: CspHash[]): Scan {
+  if (!kind) return emptyScan(fingerprintOf(readChunks(file)));
+  const bytes = borrowWhole(file);
+  const fingerprint = fingerprintOf([bytes]);
+  const parts = kind === "page" ? partsOfLongPage(bytes) : undefined;
+  if (parts) {
+    const collector = new Collector(emptyScan(fingerprint), urls, path);
+    if (scanMarkup(parts, collector, headerHashes)) return collector.scan;
+  }
+  const view = viewSource(bytes, kind);
+  const collector = new Collector({ ...emptyScan(fingerprint), layout: layoutOf(view, bytes) }, urls, path);
+  SCANNERS[kind](new Excerpt(view.text, view.decode), collector, headerHashes);
+  return collector.scan;
+}
+
 export const scanJob: Job<ScanTask, Scan, ScanSettings> = {
   name: "scan",
-  cost: ({ file, kind }) => (kind ? 6 : 1) * readingCost(sizeOf(file)),
+  // Parsing is not counted: each thread first compiles the parsers, so only a very large site repays a second one.
+  cost: ({ file }) => readingCost(sizeOf(file)),
   file: ({ file }) => file,
   start(settings) {
     const urls = new SiteUrls(settings);
-    return ({ path, file, kind }) => {
-      if (!kind) return emptyScan(fingerprintOf(readChunks(file)));
-      const bytes = borrowWhole(file);
-      const view = viewSource(bytes, kind);
-      const collector = new Collector(
-        { ...emptyScan(fingerprintOf([bytes])), layout: layoutOf(view, bytes) },
-        urls,
-        path,
-      );
-      SCANNERS[kind](new Excerpt(view.text, view.decode), collector, settings.headerHashes);
-      return collector.scan;
-    };
+    return (task) => scanFile(task, urls, settings.headerHashes);
   },
 };

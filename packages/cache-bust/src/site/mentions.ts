@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { detectUtf16 } from "@tools/core/text";
+import { SHORT_STRING } from "../chunks.ts";
 import { CSS_ESCAPES, ENTITIES, JS_ESCAPES, PERCENT_ESCAPES } from "../references/escapes.ts";
 import type { Escapes } from "../references/excerpt.ts";
 
@@ -15,8 +16,6 @@ const ENDS_HERE = String.raw`(?!\w|[.-](?!(?:br|gz|zst)\b)\w)`;
 
 /** Longer than any file name with every character escaped. */
 const OVERLAP = 4096;
-/** Longer strings each get fresh memory from the system, which costs more than searching them. */
-const PIECE = 96 * 1024;
 
 const ANY_ESCAPE = /[&%\\]/g;
 /** Leaves out the commonest escapes in pages, which cannot be part of a plain name. */
@@ -129,8 +128,8 @@ export class NameSearch {
     for (const chunk of chunks) {
       decode ??= decoderFor(chunk, this.#isPlain);
       if (!decode) break;
-      for (let at = 0; at < chunk.length; at += PIECE) {
-        text = text.slice(-OVERLAP) + decode(chunk.subarray(at, at + PIECE));
+      for (let at = 0; at < chunk.length; at += SHORT_STRING) {
+        text = text.slice(-OVERLAP) + decode(chunk.subarray(at, at + SHORT_STRING));
         for (const path of this.inText(text)) found.add(path);
       }
     }
