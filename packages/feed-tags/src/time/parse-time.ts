@@ -14,12 +14,13 @@ const patterns = (...sources: string[]): RegExp[] => sources.map((source) => new
 /** Nearly every date is spelled so, and needs no search. */
 const USUAL =
   /^(?<year>\d{4})-(?<month>\d\d)-(?<day>\d\d)(?: (?<hour>\d\d):(?<minute>\d\d):(?<second>\d\d) (?<zone>UTC))?$/;
-/** The first that matches wins. */
+/** The one that starts first in the text wins. */
 const TIMES = patterns(
   String.raw`(?<hour>\d+)\s*:\s*(?<minute>\d+)(?:\s*:\s*(?<second>\d+)(?:[,.]\d*)?)?(?:\s*${HALF})?(?:\s*${ZONE})?`,
   String.raw`(?<hour>\d+)\s*h(?:\s*(?<minute>\d+)m?(?:\s*(?<second>\d+)s?)?)?\b(?:\s*${ZONE})?`,
   String.raw`(?<hour>\d+)\s*${HALF}(?:\s*${ZONE})?`,
 );
+/** The first that matches wins. */
 const DATES = patterns(
   String.raw`(?<first>\d+)${ORDINAL}[\s,./-]*${MONTH}[\s,./-]*'?(?<last>\d+)`,
   String.raw`\b${MONTH}[\s./-]*(?<day>\d+)${ORDINAL}[\s,./-]+'?(?<year>\d+)`,
@@ -44,13 +45,11 @@ function scan(text: string): Fields {
   let rest = text.replace(/[^-+',./:@\p{L}\d[\]]+/gu, " ");
   const fields: Fields = {};
   for (const choices of [TIMES, DATES]) {
-    for (const pattern of choices) {
-      const match = pattern.exec(rest);
-      if (!match) continue;
-      for (const name in match.groups) fields[name] ??= match.groups[name];
-      rest = rest.replace(match[0], " ");
-      break;
-    }
+    const matches = choices.map((pattern) => pattern.exec(rest)).filter((match) => match !== null);
+    const [match] = choices === TIMES ? matches.sort((a, b) => a.index - b.index) : matches;
+    if (!match) continue;
+    for (const name in match.groups) fields[name] ??= match.groups[name];
+    rest = rest.replace(match[0], " ");
   }
   fields.hour ??= /^\s*(\d\d?)\s*$/.exec(rest)?.[1];
   return fields;

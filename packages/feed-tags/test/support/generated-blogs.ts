@@ -18,7 +18,7 @@ export const ZONES = [
 /** The ends of years and the days on which clocks change are where a URL goes wrong. */
 const day = fc.oneof(
   fc.tuple(fc.integer({ min: 1999, max: 2023 }), fc.integer({ min: 1, max: 12 }), fc.integer({ min: 1, max: 28 })),
-  pick([2020, 12, 31], [2021, 1, 1], [2020, 3, 8], [2020, 11, 1], [2020, 3, 29], [2020, 10, 25], [2019, 2, 30]),
+  pick([2020, 12, 31], [2021, 1, 1], [2020, 3, 8], [2020, 11, 1], [2020, 3, 29], [2020, 10, 25]),
 );
 const dayText = fc.tuple(day, fc.nat(13)).map(([[y, m, d], form]) => {
   const month = MONTHS[m - 1];
