@@ -1,6 +1,6 @@
 import { UsageError } from "@tools/core/diagnostics";
 
-export const TOKEN = /\{(root|dir|base|ext|name|hash)\}/g;
+const TOKEN = /\{(root|dir|base|ext|name|hash)\}/g;
 
 type Tokens = Partial<Record<"root" | "dir" | "base" | "ext" | "name" | "hash", string>>;
 

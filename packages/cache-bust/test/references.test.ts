@@ -72,7 +72,8 @@ describe("JavaScript", () =>
     'import(/* lazy */ "./a-#.js"); import(`./a-#.js`, {}); import("./a.js" + x); x.import("./a.js")',
     `new URL( /* c */ 'a-#.png' , import.meta.url ); new URL("a.png", base); new URL("./", import.meta.url)`,
     `new URL("caf\\u00e9 menu-#.png", import.meta.url); import.meta.resolve("./a-#.js")`,
-    `1 //# sourceMappingURL=gone.map\n/*# sourceMappingURL=a.js-#.map */\n\`\n//# sourceMappingURL=a.js.map\``,
+    `//# sourceMappingURL=gone.map\n1;/*# sourceMappingURL=a.js-#.map */\n//# debugId=1\n/* it's over */`,
+    "`\n//# sourceMappingURL=a.js.map\n`",
     `// import "./a.js"\nconst s = 'import "./a.js"', r = /new URL("a.png", import.meta.url)/; import.meta.url`,
     `\ufeffimport "./a-#.js";const é = 1 / 2;"//# sourceMappingURL=a.js.map"\n//# sourceMappingURL=a.js-#.map\r\n`,
   ]));
@@ -105,7 +106,8 @@ test("a page keeps its encoding", async () => {
     "latin.html": (hash) => Buffer.from(page("<meta charset=windows-1252>", hash), "latin1"),
   };
   const pages = Object.fromEntries(Object.entries(encodings).map(([name, encode]) => [name, encode("")]));
-  const { files, assets } = await bust({ ...ASSETS, ...pages });
+  const { files, assets, removed } = await bust({ ...ASSETS, ...pages }, { rename: true });
+  expect(removed).toEqual(["café menu.png"]);
   const hash = assets["café menu.png"].slice("café menu".length, -".png".length);
   for (const [name, encode] of Object.entries(encodings)) expect(files[name]).toBe(encode(hash).toString("latin1"));
 });

@@ -66,7 +66,7 @@ function planCopy(file: FoundFile, digest: string, options: HashmarkOptions): Pl
   return { file, original: withSlashes(original), source: file.path, destination, digest };
 }
 
-/** Drops each copy that would land where other bytes are, or are to be. `occupants` starts with the inputs' digests. */
+/** Drops each copy that would land where other bytes are, or are to be. */
 function withoutClashes(copies: Planned[], inputs: Omit<Copy, "destination">[], { errors }: Diagnostics): Planned[] {
   const occupants = new Map(inputs.map((input) => [resolve(input.source), input]));
   const contested = new Set<string>();

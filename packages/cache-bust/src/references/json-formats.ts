@@ -45,7 +45,7 @@ export function scanImportMap(json: Excerpt, collector: Collector): void {
     } else if (section !== "imports" && section !== "scopes") continue;
     else if (isKey) {
       // Imports are matched against a key, and a scope, by URL. A new name would no longer match.
-      if (section === "scopes" && keys.length === 2 ? true : isUrlLike(key)) collector.add(string, "pin");
+      if ((section === "scopes" && keys.length === 2) || isUrlLike(key)) collector.add(string, "pin");
     } else if (!key.endsWith("/")) collector.add(string, "load");
     else {
       const folder = collector.pathOf(string.text);

@@ -16,6 +16,8 @@ import { scanStyle } from "./style.ts";
 
 /** The SVG attributes that take a CSS `url()`. */
 const PAINTS = new Set("fill stroke filter mask clip-path cursor marker-start marker-mid marker-end".split(" "));
+/** Most inline scripts have none of these words, and need no parsing. */
+const MAY_REFER = /import|export|serviceWorker/;
 const XML_STYLESHEET = /^(<\?xml-stylesheet\s[^>]*?\bhref\s*=\s*["'])([^"']*)/;
 
 class MarkupReader implements TokenHandler {
@@ -131,8 +133,8 @@ class MarkupReader implements TokenHandler {
     const type = tag.name === "script" && !findAttribute(tag, "src") ? scriptType(this.#lookup) : undefined;
     if (tag.name === "style") this.#readBlock(block, (css) => scanStyle(css, collector));
     else if (type === "importmap") this.#readBlock(block, (json) => scanImportMap(json, collector));
-    else if (type)
-      this.#readBlock(block, (js) => /import|export|serviceWorker/.test(js.text) && scanScript(js, collector, true));
+    else if (type && MAY_REFER.test(this.#source.text.slice(block.start, block.end)))
+      this.#readBlock(block, (js) => scanScript(js, collector, true));
   }
 
   #readBlock(block: Block, scan: (code: Excerpt) => unknown): void {

@@ -20,17 +20,15 @@ const SHAPES: Record<string, string> = {
 const NEW_URL = 'new URL ( " , import . meta . url'.split(" ");
 const META_RESOLVE = 'import . meta . resolve ( " )'.split(" ");
 const REGISTER = "serviceWorker . register (".split(" ");
-const SOURCE_MAP = /^(\/[/*][#@][ \t]*sourceMappingURL=)([^ \t\r\n*'"`]+)[ \t]*(?:\*\/)?$/;
 
-/** Calls back with each token of code, and with each comment. */
-function tokenize(js: string, onCode: (token: Token) => void, onComment?: (text: string, start: number) => void): void {
+/** Calls back with each token that is not whitespace or a comment. */
+function tokenize(js: string, onCode: (token: Token) => void): void {
   let end = 0;
   for (const { type, value } of jsTokens(js)) {
     const start = end;
     end += value.length;
-    if (type === "WhiteSpace" || type === "LineTerminatorSequence") continue;
-    if (type === "SingleLineComment" || type === "MultiLineComment") onComment?.(value, start);
-    else onCode({ shape: SHAPES[type] ?? (value === "?." ? "." : value), start, end });
+    if (type === "WhiteSpace" || type === "LineTerminatorSequence" || type.endsWith("Comment")) continue;
+    onCode({ shape: SHAPES[type] ?? (value === "?." ? "." : value), start, end });
   }
 }
 
@@ -115,21 +113,4 @@ class ScriptReader {
 export function scanScriptTokens(js: Excerpt, collector: Collector, inline: boolean): void {
   const reader = new ScriptReader(js, collector, inline);
   tokenize(js.text, (token) => reader.read(token));
-}
-
-/** The URL in the source map comment. Of several, as in a joined file, browsers take the last. */
-export function findSourceMap(js: Excerpt): Excerpt | undefined {
-  const { text } = js;
-  if (!text.includes("sourceMappingURL=")) return undefined;
-  let found: Excerpt | undefined;
-  const onComment = (comment: string, start: number): void => {
-    const [, opening, url] = SOURCE_MAP.exec(comment) ?? [];
-    if (opening && url) found = js.slice(start + opening.length, start + opening.length + url.length);
-  };
-  // No string or template can end in such a line. If it is the last, as is usual, the rest needs no reading.
-  const code = text.trimEnd();
-  const lastLine = code.lastIndexOf("\n") + 1;
-  if (code.startsWith("//", lastLine) && !code.endsWith("*/")) onComment(code.slice(lastLine), lastLine);
-  if (!found) tokenize(text, () => {}, onComment);
-  return found;
 }

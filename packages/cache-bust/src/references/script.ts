@@ -2,7 +2,7 @@ import { type ImportSpecifier, parse } from "es-module-lexer/minimal";
 import type { Collector } from "./collector.ts";
 import { JS_ESCAPES } from "./escapes.ts";
 import type { Excerpt } from "./excerpt.ts";
-import { findSourceMap, scanScriptTokens } from "./script-tokens.ts";
+import { scanScriptTokens } from "./script-tokens.ts";
 import { isUrlLike } from "./specifiers.ts";
 
 /** What the lexer gives as `d` for all but dynamic imports. */
@@ -11,6 +11,18 @@ const IMPORT_META = -2;
 
 /** The fixed start of a computed specifier: "./locales/" + code, or `./locales/${code}.js`. */
 const FIXED_START = /^["'`](\.{0,2}\/[^"'`$]*)/;
+
+/** By ECMA-426 only comments may follow it. No quote does, so it cannot be part of a string. */
+const SOURCE_MAP =
+  /\/[/*][#@][ \t]*sourceMappingURL=([^ \t\r\n*'"`]+)(?=[\s*]|$)(?:[ \t]*\*\/)?(?:\s|\/\/.*$|\/\*[^*]*\*+(?:[^/*][^*]*\*+)*\/)*(?![\s\S])/dm;
+/** Long enough for any comment but an inline map, which refers to nothing. */
+const TAIL = 4096;
+
+function addSourceMap(js: Excerpt, collector: Collector): void {
+  const tail = js.slice(Math.max(js.text.length - TAIL, 0));
+  const url = SOURCE_MAP.exec(tail.text)?.indices?.[1];
+  if (url) collector.add(tail.slice(...url).decode(), "source-map");
+}
 
 function addImport({ n: value, s: start, e: end, d: form }: ImportSpecifier, js: Excerpt, collector: Collector): void {
   if (value === undefined) {
@@ -30,8 +42,7 @@ export function scanScript(js: Excerpt, collector: Collector, inline: boolean): 
     const [imports] = parse(js.text);
     const usesMeta = imports.some(({ d }) => d === IMPORT_META);
     if (usesMeta || js.text.includes("serviceWorker")) scanScriptTokens(js, collector, inline);
-    const sourceMap = findSourceMap(js);
-    if (sourceMap) collector.add(sourceMap.decode(), "source-map");
+    addSourceMap(js, collector);
     for (const found of imports) if (found.d !== IMPORT_META) addImport(found, js, collector);
   } catch (error) {
     const { idx: at } = error as { idx?: number };

@@ -99,7 +99,8 @@ export class NameSearch {
         const key = before.slice(-length);
         const exact = this.#byName.get(key);
         if (exact && !RUNS_ON_BEFORE.test(before.charAt(before.length - length - 1))) found.add(exact);
-        const alike = garbled && this.#byAsciiTail.get(key);
+        // The last byte of a character may look like ASCII.
+        const alike = garbled && /\P{ASCII}.?$/u.test(before.slice(0, -length)) && this.#byAsciiTail.get(key);
         if (alike) found.add(alike);
       }
     }
