@@ -9,6 +9,7 @@ import { readStdin } from "@tools/core/read";
 import { description, version } from "../package.json";
 import { type FilesResult, minifyFiles } from "./files.ts";
 import { minifyHtml } from "./html.ts";
+import { tuneEngine } from "./tuning.ts";
 
 const options = {
   "out-dir": { type: "string", short: "o", value: "DIR", help: "Write the pages to DIR, and leave the originals" },
@@ -56,6 +57,7 @@ const main = defineCommand({
   async run({ flags, args }) {
     if (args.includes("-")) return runOnStdin(flags, args);
     const paths = gatherPaths(args, flags.list);
+    tuneEngine();
     const result = await track("htminl", flags, (run) => minifyFiles(paths, { ...flags, ...run }));
     return report(result, flags, summarise(result));
   },

@@ -23,7 +23,7 @@ export async function minifyHtml(
   const place = root === undefined ? undefined : { root, paths: [join(root, "index.html")] };
   try {
     const { bytes, warnings } = minifier.minify(Buffer.from(html), place);
-    return { html: typeof html === "string" ? bytes.toString() : bytes, errors: [], warnings };
+    return { html: typeof html === "string" ? bytes.toString() : Buffer.from(bytes), errors: [], warnings };
   } catch (error) {
     return { html, errors: [diagnose(error)], warnings: [] };
   }

@@ -14,6 +14,7 @@ import { PRESERVES, VERBATIM } from "./styles/traits.ts";
 import { surveyPage } from "./survey.ts";
 
 export interface Minified {
+  /** Valid until the next page is minified. */
   bytes: Buffer;
   /** Without the name of the file. */
   warnings: Diagnostic[];

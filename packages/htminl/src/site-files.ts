@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { join, parse, resolve } from "node:path";
+import { dirname, join, parse, posix, resolve } from "node:path";
 import { isExpected } from "@tools/core/diagnostics";
 import { withSlashes } from "@tools/core/paths";
 import { readWhole } from "@tools/core/read";
@@ -18,20 +18,39 @@ export interface Place {
  * found even if it climbs out of the folder given. A URL that starts with `/` leaves it, and so starts at the root.
  */
 const DISK = "<disk>/";
+const MOST_REMEMBERED = 1000;
 const urls = new SiteUrls();
 
-/** What the URLs in a file are relative to. */
-export function baseOf(file: string, baseHref?: string): string {
-  const absolute = resolve(file);
-  return urls.baseOf(DISK + withSlashes(absolute.slice(parse(absolute).root.length)), baseHref);
-}
-
-/** The file that a URL leads to, or undefined if it is on another site. */
-export function locate(url: string, base: string, root: string): string | undefined {
+function locate(url: string, base: string, root: string): string | undefined {
   const destination = urls.resolve(url, base);
   if (destination.kind !== "local") return undefined;
   const { path } = destination;
   return path.startsWith(DISK) ? join(parse(resolve(root)).root, path.slice(DISK.length)) : resolve(root, path);
+}
+
+/** Finds the files that URLs lead to. The pages of a folder mostly link to the same ones. */
+export class Locator {
+  readonly #found = new Map<string, (string | undefined)[]>();
+
+  /** For each URL in the files of `place`, its file, or undefined if it is on another site. */
+  locate(links: readonly string[], { root, paths }: Place, baseHref?: string): (string | undefined)[] {
+    return paths.flatMap((path) => {
+      const folder = dirname(path);
+      const key = [root, folder, baseHref, ...links].join("\0");
+      let files = this.#found.get(key);
+      if (files === undefined) {
+        const absolute = resolve(folder);
+        const base = urls.baseOf(
+          posix.join(DISK, withSlashes(absolute.slice(parse(absolute).root.length)), "/"),
+          baseHref,
+        );
+        files = links.map((url) => locate(url, base, root));
+        if (this.#found.size >= MOST_REMEMBERED) this.#found.clear();
+        this.#found.set(key, files);
+      }
+      return files;
+    });
+  }
 }
 
 /** Undefined if there is no such file to read. */

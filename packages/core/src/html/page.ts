@@ -25,6 +25,7 @@ function findMeta(source: string): { encoding: string; inHead: boolean } | undef
   let inHead = true;
   if (!/charset/i.test(source)) return undefined;
   tokenizeHtml(source, {
+    skip: (at) => (found ? source.length : at),
     startTag(tag) {
       inHead &&= HEAD_TAG.test(tag.name);
       const label = found === undefined && tag.name === "meta" ? labelIn(source, tag) : undefined;

@@ -3,9 +3,19 @@ import type { View } from "@tools/core/html/view";
 
 /** Control characters, of which text never holds them all. One marks the places that are left out. */
 const GAPS = [1, 2, 3, 4, 5, 6, 7, 8];
+const LARGEST_SCRATCH = 8 * 1024 * 1024;
 
 export function notHtml(): ToolError {
   return new ToolError({ cause: "binary data, not HTML", remedy: "Rename it, or leave it out with --exclude." });
+}
+
+let scratch = Buffer.alloc(0);
+
+/** Fresh memory for each page would cost more in page faults than the copying does. */
+function borrow(size: number): Buffer {
+  if (size > LARGEST_SCRATCH) return Buffer.allocUnsafeSlow(size);
+  if (size > scratch.length) scratch = Buffer.allocUnsafeSlow(size);
+  return scratch.subarray(0, size);
 }
 
 /**
@@ -24,14 +34,13 @@ export class Draft {
     const gap = GAPS.find((code) => !text.includes(String.fromCharCode(code)));
     if (gap === undefined) throw notHtml();
     const isWide = encoding.startsWith("utf-16");
-    const bytes = isWide ? Buffer.from(text, "utf16le") : view.toBytes(text);
+    const mark = isWide ? Buffer.alloc(0) : view.toBytes("");
+    const bytes = borrow(mark.length + text.length * (isWide ? 2 : 1));
+    bytes.write(text, mark.copy(bytes), isWide ? "utf16le" : "latin1");
     this.#view = view;
     this.#gap = gap;
     this.#bytes = bytes;
-    // The bytes start with the byte-order mark, and the text does not.
-    this.#units = isWide
-      ? new Uint16Array(bytes.buffer, bytes.byteOffset, text.length)
-      : bytes.subarray(bytes.length - text.length);
+    this.#units = isWide ? new Uint16Array(bytes.buffer, 0, text.length) : bytes.subarray(mark.length);
   }
 
   erase(start: number, end: number): void {
@@ -57,7 +66,7 @@ export class Draft {
     return true;
   }
 
-  /** The edited file. The draft is spent afterwards. */
+  /** The edited file, which the next draft overwrites. */
   finish(): Buffer {
     const units = this.#units;
     const length = closeGaps(units, this.#gap);

@@ -2,7 +2,7 @@ import { attributeValue } from "@tools/core/html/attributes";
 import type { StartTag } from "@tools/core/html/tokens";
 import type { View } from "@tools/core/html/view";
 import { decodeText } from "@tools/core/text";
-import { baseOf, locate, type Place, readLinked } from "../site-files.ts";
+import { Locator, type Place, readLinked } from "../site-files.ts";
 import { keyName } from "./selectors.ts";
 
 /** The scripts of a page. */
@@ -38,16 +38,14 @@ function mentionsInFile(file: string): Mentions {
 
 /** The scripts of a run, each read once, and only for a page whose rules make it worth while. */
 export class Scripts {
+  readonly #locator = new Locator();
   readonly #read = new Map<string, Mentions>();
 
   /** Tells whether a script of the page might know a class or id, given as `.menu` or `#top`. */
   mentionsIn(sources: PageScripts, place: Place | undefined, baseHref?: string): (key: string) => boolean {
     if (place === undefined && sources.links.size > 0) return () => true;
-    const all = [wordsOf([...sources.inline].join("\n"))];
-    for (const path of place?.paths ?? []) {
-      const base = baseOf(path, baseHref);
-      for (const url of sources.links) all.push(this.#get(place && locate(url, base, place.root)));
-    }
+    const files = place ? this.#locator.locate([...sources.links], place, baseHref) : [];
+    const all = [wordsOf([...sources.inline].join("\n")), ...files.map((file) => this.#get(file))];
     return (key) => {
       const words = key.match(/[\w-]+/g) ?? [];
       return all.some((mentions) => mentions === "any" || words.every((word) => mentions.has(word)));

@@ -1,7 +1,7 @@
 import { findCssReferences } from "@tools/core/css/references";
 import { unescapeCss } from "@tools/core/css/tokens";
 import { viewStylesheet } from "@tools/core/css/view";
-import { baseOf, locate, type Place, readLinked } from "../site-files.ts";
+import { Locator, type Place, readLinked } from "../site-files.ts";
 import { Rules } from "./rules.ts";
 
 /** What a page says about its stylesheets. */
@@ -30,6 +30,7 @@ function readStylesheet(file: string, pageEncoding: string): Stylesheet | undefi
 
 /** The stylesheets of a run, each read once. */
 export class Stylesheets {
+  readonly #locator = new Locator();
   readonly #read = new Map<string, Stylesheet | undefined>();
 
   /** The rules of a page, through all imports. `complete` is false if a stylesheet is remote, missing or unreadable. */
@@ -39,17 +40,13 @@ export class Stylesheets {
     const links = [...sources.links, ...sources.inline.flatMap((css) => importsOf(css))];
     if (place === undefined || links.length === 0) return { rules: [own], complete: links.length === 0 };
 
-    const files = new Set<string | undefined>();
-    const follow = (found: readonly string[], base: string): void => {
-      for (const url of found) files.add(locate(url, base, place.root));
-    };
-    for (const path of place.paths) follow(links, baseOf(path, sources.baseHref));
+    const files = new Set(this.#locator.locate(links, place, sources.baseHref));
     const rules = [own];
     for (const file of files) {
       const stylesheet = file === undefined ? undefined : this.#get(file, encoding);
       if (file === undefined || stylesheet === undefined) continue;
       rules.push(stylesheet.rules);
-      if (stylesheet.imports.length > 0) follow(stylesheet.imports, baseOf(file));
+      for (const imported of this.#locator.locate(stylesheet.imports, { ...place, paths: [file] })) files.add(imported);
     }
     return { rules, complete: rules.length === files.size + 1 };
   }
