@@ -5,6 +5,7 @@ import { UsageError } from "@tools/core/diagnostics";
 import { formatCount } from "@tools/core/messages";
 import { description, version } from "../package.json";
 import { type FeedTagsResult, GROUPS } from "./options.ts";
+import { tuneEngine } from "./tuning.ts";
 
 function summaryOf({ posts, tags, categories, written, unchanged, removed }: FeedTagsResult): string {
   const found = [
@@ -46,6 +47,7 @@ const main = defineCommand({
   async run({ flags, args }) {
     if (args.length > 1) throw new UsageError("give one source folder", "The built site goes after --out.");
     const { feedTags } = await import("./feed-tags.ts");
+    tuneEngine();
     const result = await track("feed-tags", flags, (run) => feedTags(args[0] ?? ".", { ...flags, ...run }));
     return report(result, flags, summaryOf(result));
   },

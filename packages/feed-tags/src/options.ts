@@ -2,7 +2,7 @@ import type { Diagnostics } from "@tools/core/diagnostics";
 import type { RunOptions } from "@tools/core/run-options";
 
 export const GROUPS = ["none", "year", "month"] as const;
-export type Group = (typeof GROUPS)[number];
+type Group = (typeof GROUPS)[number];
 
 /** Each overrides `_config.yml`. All work is done on the calling thread, whatever `jobs` allows. */
 export interface FeedTagsOptions extends RunOptions {

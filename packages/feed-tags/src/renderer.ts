@@ -19,25 +19,24 @@ export class Renderer {
   readonly #markdown: (text: string) => string;
   readonly #variables: Variables;
   readonly #engine: Engine;
-  readonly #rendered = { content: new Map<Document, string>(), excerpt: new Map<Document, string>() };
+  readonly #quoted = { content: new Map<Document, string>(), excerpt: new Map<Document, string>() };
   readonly #underWay: Document[] = [];
 
   constructor(site: Site, taxonomies: Taxonomy[], warnings: Diagnostic[]) {
     this.#site = site;
     this.#warnings = warnings;
     this.#markdown = createMarkdown(site.config.values);
-    this.#variables = new Variables(site, taxonomies, this);
+    this.#variables = new Variables(site, taxonomies, (post, part) => this.#quote(post, part));
     this.#engine = new Engine(site, this.#markdown, warnings);
   }
 
   content(post: Document): string {
-    return this.#render(post, "content", post.body);
+    return this.#render(post, post.body);
   }
 
   excerpt(post: Document): string {
     if (isSet(post.data.excerpt)) return toText(post.data.excerpt);
-    const body = excerptSource(post, this.#site.config);
-    return body === post.body ? this.content(post) : this.#render(post, "excerpt", body);
+    return this.#render(post, excerptSource(post, this.#site.config));
   }
 
   /** A page that is its layouts and nothing else. `chain` starts with the innermost. */
@@ -53,16 +52,21 @@ export class Renderer {
     return content;
   }
 
-  #render(post: Document, part: "content" | "excerpt", body: string): string {
-    const known = this.#rendered[part].get(post);
+  /** A part of a post that a template uses. It is kept, since other pages will use it too. */
+  #quote(post: Document, part: "content" | "excerpt"): string {
+    const known = this.#quoted[part].get(post);
     if (known !== undefined) return known;
     const isCircle = part === "content" && this.#underWay.includes(post);
-    if (isCircle || this.#underWay.length >= MAX_QUOTING) return body;
-    const hasLiquid = post.data.render_with_liquid !== false && /\{[{%]/.test(body);
-    const text = hasLiquid ? this.#expand(post, body, part === "excerpt") : body;
-    const html = post.isMarkdown ? this.#markdown(text) : text;
-    this.#rendered[part].set(post, html);
+    if (isCircle || this.#underWay.length >= MAX_QUOTING) return post.body;
+    const html = this[part](post);
+    this.#quoted[part].set(post, html);
     return html;
+  }
+
+  #render(post: Document, body: string): string {
+    const hasLiquid = post.data.render_with_liquid !== false && /\{[{%]/.test(body);
+    const text = hasLiquid ? this.#expand(post, body, body !== post.body) : body;
+    return post.isMarkdown ? this.#markdown(text) : text;
   }
 
   #expand(post: Document, body: string, isCut: boolean): string {

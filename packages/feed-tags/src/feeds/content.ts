@@ -41,7 +41,7 @@ function absoluteValue(html: string, tag: StartTag, attribute: Attribute, base: 
 
 /** Gathers what a reader would see, with a blank line between paragraphs. */
 class PlainText {
-  text = "";
+  readonly pieces: string[] = [];
   /** The white space that is owed before the next word. */
   #gap = "";
   #preformatted = 0;
@@ -64,7 +64,8 @@ class PlainText {
     const words = spaced.slice(start, end);
     if (start) this.#gap ||= edge;
     if (words === "") return;
-    this.text += (this.text === "" ? "" : this.#gap) + (words.includes("&") ? dropForbidden(decodeHTML(words)) : words);
+    if (this.pieces.length > 0) this.pieces.push(this.#gap);
+    this.pieces.push(words.includes("&") ? dropForbidden(decodeHTML(words)) : words);
     this.#gap = end ? edge : "";
   }
 }
@@ -87,5 +88,5 @@ export function feedContent(html: string, base: string): { html: string; text: s
     endTag: (name) => plain.cross(name, -1),
     text: (start, end) => plain.add(html.slice(start, end)),
   });
-  return { html: done + html.slice(at), text: plain.text };
+  return { html: done + html.slice(at), text: plain.pieces.join("") };
 }

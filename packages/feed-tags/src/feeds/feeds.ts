@@ -16,7 +16,7 @@ import type { Identity } from "./ids.ts";
 import { JSON_FEED } from "./json-feed.ts";
 
 const FORMATS = { atom: ATOM, json: JSON_FEED };
-export type FormatName = keyof typeof FORMATS;
+type FormatName = keyof typeof FORMATS;
 
 type Written = Record<FormatName, Buffer> & { updated: Moment };
 

@@ -26,7 +26,7 @@ export interface Document extends FrontMatter {
 }
 
 /** What the place of a file says about it. */
-export interface Placement {
+interface Placement {
   collection: string;
   path: string;
   /** The folders above `_posts`. */

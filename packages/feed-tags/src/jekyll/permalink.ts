@@ -23,7 +23,7 @@ const DATE_PLACEHOLDERS = new Map(
 );
 
 /** What a document's URL is made of. */
-export interface UrlParts {
+interface UrlParts {
   file: string;
   collection: string;
   /** Below `collections_dir`. */

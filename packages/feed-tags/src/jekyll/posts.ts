@@ -12,7 +12,7 @@ import { checkFences, splitFrontMatter } from "./front-matter.ts";
 import type { SourceFile } from "./source-files.ts";
 import { isSet } from "./values.ts";
 
-export interface PostFile {
+interface PostFile {
   file: string;
   /** Below `collections_dir`. */
   path: string;

@@ -24,7 +24,7 @@ export interface LiquidSource extends Source {
   isCut?: boolean;
 }
 
-export type Render = (context: Context, emitter: Emitter) => unknown;
+type Render = (context: Context, emitter: Emitter) => unknown;
 /** Reads one of Jekyll's own tags. A block takes its contents from `rest`. */
 export type TagReader = (token: TagToken, parser: SourceParser, rest: TopLevelToken[]) => Render;
 

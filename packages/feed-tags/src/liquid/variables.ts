@@ -5,10 +5,8 @@ import type { Site, StaticFile } from "../jekyll/site.ts";
 import { type Data, defineLazy } from "../jekyll/values.ts";
 import { type Taxonomy, termNames } from "../terms.ts";
 
-interface Bodies {
-  content(post: Document): string;
-  excerpt(post: Document): string;
-}
+/** Gives the HTML of a post, or of its excerpt. */
+type Quote = (post: Document, part: "content" | "excerpt") => string;
 
 /** The version whose ways are followed. */
 const JEKYLL_VERSION = "4.3.1";
@@ -32,13 +30,13 @@ function staticFileVariables({ data, path }: StaticFile): Data {
 export class Variables {
   readonly globals: Data;
   readonly #site: Site;
-  readonly #bodies: Bodies;
+  readonly #quote: Quote;
   readonly #documents = new Map<Document, Data>();
   #positions: Map<Document, number> | undefined;
 
-  constructor(site: Site, taxonomies: Taxonomy[], bodies: Bodies) {
+  constructor(site: Site, taxonomies: Taxonomy[], quote: Quote) {
     this.#site = site;
-    this.#bodies = bodies;
+    this.#quote = quote;
     const jekyll = { version: JEKYLL_VERSION, environment: process.env.JEKYLL_ENV ?? "development" };
     this.globals = { site: this.#siteVariables(taxonomies), jekyll };
   }
@@ -56,7 +54,7 @@ export class Variables {
       categories: termNames(document.categories),
     };
     for (const part of ["content", "excerpt"] as const) {
-      Object.defineProperty(variables, part, { enumerable: true, get: () => this.#bodies[part](document) });
+      Object.defineProperty(variables, part, { enumerable: true, get: () => this.#quote(document, part) });
     }
     defineHidden(variables, "previous", () => this.#neighbour(document, 1));
     defineHidden(variables, "next", () => this.#neighbour(document, -1));

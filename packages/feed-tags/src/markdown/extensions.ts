@@ -41,6 +41,8 @@ function block(state: StateBlock, line: number, endLine: number, silent: boolean
   const last = lineAt(state, line, found.end);
   if (last >= endLine || state.src.slice(found.end, state.eMarks[last]).trim() !== "") return false;
   if (silent) return true;
+  if (state.src.slice(lineStart(state, line), found.end).includes('parse_block_html="true"'))
+    state.env.parsesAllHtml = true;
   state.push("html_block", "", 0).content = found.html && `${found.html}\n`;
   state.line = last + 1;
   return true;

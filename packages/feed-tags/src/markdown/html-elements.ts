@@ -100,7 +100,7 @@ export function htmlElements(md: MarkdownIt, parsesAll: boolean): void {
     if (silent) return true;
     state.line = lineAt(state, line, element.end) + 1;
     const html = state.getLines(line, state.line, state.blkIndent, true);
-    pushHtml(state, html, parsesAll || /^\{::options[^}\n]*parse_block_html="true"/m.test(state.src.slice(0, 2000)));
+    pushHtml(state, html, parsesAll || state.env.parsesAllHtml === true);
     return true;
   };
   md.block.ruler.before("table", "html_element", block, INTERRUPTS);

@@ -36,7 +36,7 @@ export class BuiltInPages {
   ofTerm(taxonomy: Taxonomy, term: Term): string {
     const url = termUrl(taxonomy, term);
     // A theme's link for C++ leads to the page of C.
-    const kin = taxonomy.terms.includes(term) ? (taxonomy.displaced.get(term.slug) ?? []) : [];
+    const kin = taxonomy.displaced.get(term.slug) ?? [];
     const links = kin.map((other) => this.#link(termUrl(taxonomy, other), escapeText(other.name)));
     return this.#page({
       title: taxonomy.titlePrefix + term.name,
