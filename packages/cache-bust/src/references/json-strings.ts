@@ -1,7 +1,7 @@
 import { JS_ESCAPES } from "./escapes.ts";
 import type { Excerpt } from "./excerpt.ts";
 
-export interface JsonString {
+interface JsonString {
   /** The keys that lead to it, its own last if it is one; "" for each array. Good only until the next string. */
   keys: readonly string[];
   isKey: boolean;

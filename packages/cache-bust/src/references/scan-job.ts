@@ -13,7 +13,7 @@ import { scanScript } from "./script.ts";
 import { layoutOf, partsOfLongPage, viewSource } from "./source.ts";
 import { scanStyle } from "./style.ts";
 
-export interface ScanTask {
+interface ScanTask {
   /** Where it is served, below the site's root. */
   path: string;
   /** Where it is read. */

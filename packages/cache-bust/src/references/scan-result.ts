@@ -80,7 +80,7 @@ export interface Block extends Span {
   escaped: boolean;
 }
 
-export interface PolicyHash extends CspHash {
+interface PolicyHash extends CspHash {
   block?: Block;
 }
 

@@ -13,7 +13,7 @@ interface Run {
   dryRun: boolean | undefined;
 }
 
-export interface Removal {
+interface Removal {
   removed: Set<string>;
   /** Each candidate that must stay, with a file that needs it. */
   kept: Map<string, string>;
