@@ -86,7 +86,7 @@ function realSites(): void {
 
 const SHAPES: Record<string, (count: number) => string> = {
   Siblings: (count) => `<ul>${'<li class="a"> one </li>\n'.repeat(count)}</ul>`,
-  Depth: (count) => `${"<div> <b> ".repeat(count)}one${"</b> </div> ".repeat(count)}`,
+  Depth: (count) => `${"<div>  a ".repeat(count)}${"</div>  ".repeat(count)}`,
   "Stray end tags": (count) => `${"<span> ".repeat(count)}${"</em> </li> </p>".repeat(count)}`,
   "Unclosed `{{`": (count) => "<p>{{ one {% two</p>\n".repeat(count),
 };

@@ -17,7 +17,7 @@ export interface Survey extends StyleSources {
   rootTags: StartTag[];
 }
 
-const OF_INTEREST = /<(?:style|link|base|meta|body|html|head|!doctype)[ \t\n\f\r/>]/gi;
+const OF_INTEREST = /<(?:style|link|base|meta|body|html|head|!doct)(?!er)/gi;
 const STANDARD_DOCTYPE =
   /^<!doctype\s+html\s*(?:system\s+"about:legacy-compat"\s*|public\s+"-\/\/W3C\/\/DTD (?:XHTML 1\.[01][ \w]*\/\/EN"(?:\s+"[^"]*")?|HTML 4\.01[ \w]*\/\/EN"\s+"[^"]+")\s*)?>$/i;
 const STYLE_GENERATOR = /tailwind|unocss|twind/i;

@@ -76,6 +76,10 @@ test("stops omitting and dropping at misnested markup", async () => {
   expect(await minifyBody("<p><code>a<p>b  c")).toBe("<p><code>a<p>b  c</body>");
 });
 
+test("keeps the last spaces where browsers flatten deep nesting", async () => {
+  expect(await minifyBody(`${"<div>".repeat(520)}  a  </div>`)).toContain("<div> a </div>");
+});
+
 test("goes on after a tracking pixel in the head", async () => {
   expect(await minifyBody("<p> a </p> <p>b", {}, "<noscript><img src=a></noscript></head>")).toBe("<p>a<p>b");
 });

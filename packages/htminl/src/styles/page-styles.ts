@@ -18,6 +18,7 @@ interface TagStyle {
   traits: Traits;
   scoped: { landmark: Landmark; traits: Traits }[];
   byClass: Map<string, NamedStyle>;
+  last: { list: string; style: NamedStyle } | undefined;
 }
 
 /** Event handlers, and the attributes through which libraries take code or class names. */
@@ -64,7 +65,8 @@ export class PageStyles {
 
   /** `tag` is undefined if the parser implied the element. */
   styleOf(name: string, tag?: StartTag): OwnStyle {
-    const { htmlDefault, traits, scoped, byClass } = this.#byTag.get(name) ?? this.#learnTag(name);
+    const common = this.#byTag.get(name) ?? this.#learnTag(name);
+    const { htmlDefault, traits, scoped } = common;
     const given = tag && tag.namespace !== "html" ? defaultTraits(name, tag.namespace) : htmlDefault;
     const style: OwnStyle = { traits: traits | given, scoped, landmarks: NONE };
     for (const attribute of tag?.attributes ?? NONE) {
@@ -73,10 +75,7 @@ export class PageStyles {
       if (holdsCode) this.#landmarks.scripts.inline.add(unescapeAttribute(this.#valueOf(attribute)));
       else if (attribute.name === "style") style.traits |= this.#styleTraits(this.#valueOf(attribute));
       else if (attribute.name === "id") add(style, this.#idStyle(this.#valueOf(attribute)));
-      else if (attribute.name === "class") {
-        const list = this.#valueOf(attribute);
-        add(style, byClass.get(list) ?? remembered(byClass, list, this.#classStyle(name, list)));
-      }
+      else if (attribute.name === "class") add(style, this.#knownClassStyle(name, common, this.#valueOf(attribute)));
     }
     return style;
   }
@@ -92,7 +91,13 @@ export class PageStyles {
   }
 
   #learnTag(name: string): TagStyle {
-    const style: TagStyle = { htmlDefault: defaultTraits(name, "html"), traits: 0, scoped: [], byClass: new Map() };
+    const style: TagStyle = {
+      htmlDefault: defaultTraits(name, "html"),
+      traits: 0,
+      scoped: [],
+      byClass: new Map(),
+      last: undefined,
+    };
     for (const key of ["*", keyName(name)]) {
       style.traits |= this.#lookUp(key);
       for (const { scoped } of this.#rules) {
@@ -106,6 +111,15 @@ export class PageStyles {
   #learnAttribute(name: string): { traits: Traits; holdsCode: boolean } {
     const traits = (ATTRIBUTE_TRAITS.get(name) ?? 0) | this.#lookUp(`[${keyName(name)}]`);
     return remembered(this.#byAttribute, name, { traits, holdsCode: HOLDS_CODE.test(name) });
+  }
+
+  #knownClassStyle(tagName: string, common: TagStyle, list: string): NamedStyle {
+    // Links that differ only in their address come in long rows, and comparing is quicker than hashing.
+    if (common.last?.list !== list) {
+      const style = common.byClass.get(list) ?? remembered(common.byClass, list, this.#classStyle(tagName, list));
+      common.last = { list, style };
+    }
+    return common.last.style;
   }
 
   #classStyle(tagName: string, written: string): NamedStyle {

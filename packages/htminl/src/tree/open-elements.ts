@@ -2,6 +2,11 @@ import type { Namespace } from "@tools/core/html/tokens";
 import type { OwnStyle } from "../styles/landmarks.ts";
 import { categoriesOf, FORMATTING, FRAGILE, MARKER, PASSES_ITEMS, SCOPE, SPECIAL } from "./elements.ts";
 
+/** Chromium and WebKit make deeper elements siblings. */
+const DEEPEST_IN_BROWSERS = 510;
+/** Bounds the memory that one page can take. */
+const DEEPEST_FOLLOWED = 2 ** 20;
+
 /** What all elements of one name share. */
 export interface Kind {
   categories: number;
@@ -128,6 +133,8 @@ export class OpenElements {
     const kind = tag?.kind ?? this.kindOf(name);
     this.current = new Element(name, tag, kind, this.current);
     kind.innermost = this.current;
+    if (this.current.depth >= DEEPEST_IN_BROWSERS) this.doubt();
+    if (this.current.depth >= DEEPEST_FOLLOWED) this.giveUp();
     this.listener.opened(this.current);
   }
 

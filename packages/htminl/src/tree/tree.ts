@@ -47,6 +47,7 @@ export class Tree extends OpenElements {
   }
 
   startTag(tag: Tag): void {
+    if (this.certainty === "lost") return;
     const { name, kind } = tag;
     const isForeign = tag.namespace !== "html";
     if ((isForeign && this.current.isForeign) || this.#prepareFor(name, isForeign ? 0 : kind.categories)) {

@@ -2,7 +2,7 @@ import { parse } from "parse5";
 
 const EXACT =
   /^(?:pre|textarea|listing|code|script|style|title|xmp|iframe|noembed|noframes|noscript|plaintext|template)$/;
-const BOOLEAN = /^(?:checked|disabled|hidden|selected|defer)$/;
+const BOOLEAN = /^(?:async|checked|disabled|hidden|selected|defer)$/;
 
 function attributesOf({ tagName, attrs }) {
   const isDefault = ({ name, value }) =>
