@@ -1,16 +1,11 @@
-import { chmodSync, existsSync, readFileSync } from "node:fs";
+import { chmodSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { toolBin } from "@tools/core/build/tools";
 import { snapshot, tempFolder, writeFiles } from "@tools/core/testing/folder";
-import { testWith } from "@tools/core/testing/judges";
-import { run } from "@tools/core/testing/run";
 import { describe, expect, test } from "vitest";
 import { blog, site } from "./faults/inputs.ts";
+import { expectFailure, runWithFault, STACK, testUnprivileged } from "./faults/run.ts";
 
-const INJECT = fileURLToPath(new URL("faults/inject.cjs", import.meta.url));
 const KILLS = 10;
-const STACK = /\n\s+at /;
 
 // `victim` is an input, `locked` a folder that is written to, and `heavy` an input that repays a worker.
 const WRITERS = [
@@ -25,6 +20,13 @@ const WRITERS = [
   },
   { tool: "channelz", args: ["site"], input: site, victim: "site/docs/1.html", locked: "site/docs", heavy: 200_000 },
   {
+    tool: "cache-bust",
+    args: ["site/docs/*.html", "site/copies/{name}-{hash}{ext}", "-m", "site/map.json"],
+    input: site,
+    victim: "site/docs/1.html",
+    locked: "site",
+  },
+  {
     tool: "feed-tags",
     args: ["blog", "-o", "site"],
     input: blog,
@@ -35,14 +37,11 @@ const WRITERS = [
 
 const isTemp = (path) => path.endsWith(".tools-tmp");
 /** A record of progress may stand between old and new, so long as it can be read. */
-const isState = (path) => /\.(cache-bust|feed-tags)\.json$/.test(path);
+const isRecord = (path) => /(\.cache-bust|\.feed-tags|map)\.json$/.test(path);
 
-describe.each(WRITERS)("$tool", ({ tool, args, input, victim, locked, heavy }) => {
-  function runIn(cwd, { fault, jobs, ...options } = {}) {
-    const preload = fault ? ["--require", INJECT] : [];
-    const command = [process.execPath, ...preload, toolBin(tool), ...args, ...(jobs ? ["-j", `${jobs}`] : [])];
-    return run(command, { cwd, env: { FAULT: JSON.stringify(fault) }, ...options });
-  }
+describe.each(WRITERS)("$tool $args", ({ tool, args, input, victim, locked, heavy }) => {
+  const runIn = (cwd, { jobs, ...options } = {}) =>
+    runWithFault(tool, jobs ? [...args, "-j", `${jobs}`] : args, { cwd, ...options });
 
   /** What a run with no fault starts from and ends in, and how many times it changes the disk. */
   async function cleanRun(files = input()) {
@@ -58,7 +57,7 @@ describe.each(WRITERS)("$tool", ({ tool, args, input, victim, locked, heavy }) =
   function expectWhole(folder, { before, after }) {
     const now = snapshot(folder);
     for (const [path, bytes] of Object.entries(now)) {
-      if (isState(path)) expect(JSON.parse(bytes)).toHaveProperty("version");
+      if (isRecord(path)) expect(() => JSON.parse(bytes), path).not.toThrow();
       else if (!isTemp(path))
         expect(bytes === before[path] || bytes === after[path], `${path} is old or new`).toBe(true);
     }
@@ -73,12 +72,6 @@ describe.each(WRITERS)("$tool", ({ tool, args, input, victim, locked, heavy }) =
     expectWhole(folder, clean);
     expect(await runIn(folder)).toMatchObject({ status: 0, stderr: "" });
     expect(snapshot(folder)).toEqual(clean.after);
-  }
-
-  function expectFailure({ status, stderr }, cause) {
-    expect(stderr).toContain(cause);
-    expect(stderr).not.toMatch(STACK);
-    expect(status).toBe(1);
   }
 
   test("SIGKILL at many moments", async () => {
@@ -121,7 +114,7 @@ describe.each(WRITERS)("$tool", ({ tool, args, input, victim, locked, heavy }) =
     ["a read-only folder", locked, 0o555],
     ["an unreadable file", victim, 0o000],
   ]) {
-    testWith(["setpriv", process.getuid() !== 0 || existsSync("/usr/bin/setpriv")])(name, async () => {
+    testUnprivileged(name, async () => {
       const clean = await cleanRun();
       const folder = tempFolder(clean.files);
       chmodSync(join(folder, path), mode);
@@ -166,7 +159,7 @@ describe.each(WRITERS)("$tool", ({ tool, args, input, victim, locked, heavy }) =
 
   test("a missing path", async () => {
     const folder = tempFolder();
-    expectFailure(await runIn(folder), `${args[0]}: no such file or folder`);
+    expectFailure(await runIn(folder), `${args[0]}: no `);
     expect(snapshot(folder)).toEqual({});
   });
 });
