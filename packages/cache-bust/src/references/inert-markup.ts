@@ -25,7 +25,9 @@ function startTag(element: string, attribute: string): string {
 const ANY = quoted((ends) => `[^${ends}]*`);
 const STYLE_WITHOUT_URL = quoted((ends) => `[^${ends}(&]*`);
 /** A URL with no path, or one that names a page, a folder or anything else without an extension. */
-const PAGE_URL = quoted((ends) => String.raw`[^${ends}?#&]*(?<=\.html|\.htm|[/=][^./]{0,80})(?:[?#][^${ends}]*)?`);
+const PAGE_URL = quoted(
+  (ends) => String.raw`[^${ends}?#&]{0,255}(?<=\.html|\.htm|[/=][^./]{0,80})(?:[?#][^${ends}]*)?`,
+);
 const NAVIGATION = quoted(() => "(?:next|prev|up|index|canonical|author|copyright|license|search|me)");
 const NOT_AN_IMAGE = quoted(() => "(?:viewport|description|generator|author|keywords|robots|theme-color)");
 

@@ -26,6 +26,16 @@ function lineStarts({ source, kind }: Node): number[] | undefined {
   }
 }
 
+function lineAt(starts: readonly number[], at: number): number {
+  let [low, high] = [0, starts.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((starts[middle] as number) <= at) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /** One diagnostic for each cause, at its first place: a fault in a template would otherwise be told once a page. */
 export function summarise(findings: readonly Finding[]): Diagnostic[] {
   const byCause = new Map<string, { first: Finding; nodes: Set<Node> }>();
@@ -45,8 +55,8 @@ export function diagnosticsOf(findings: readonly Finding[]): Diagnostic[] {
   const lines = new Map<Node, number[] | undefined>();
   return findings.map(({ node, at, cause, remedy }) => {
     if (!lines.has(node)) lines.set(node, lineStarts(node));
-    const index = lines.get(node)?.findLastIndex((start) => start <= at);
-    return { file: node.source.path, line: index === undefined ? undefined : index + 1, cause, remedy };
+    const starts = lines.get(node);
+    return { file: node.source.path, line: starts && lineAt(starts, at), cause, remedy };
   });
 }
 
