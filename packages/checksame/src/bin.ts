@@ -1,8 +1,6 @@
 #!/usr/bin/env node
 import { runProgram } from "@tools/core/cli/run";
 import { program } from "./command.ts";
-import { allowTuning } from "./tuning.ts";
 
-allowTuning();
 // All output is written by then, and exiting spares Node the freeing of its heap.
 void runProgram(program).then(() => process.exit());

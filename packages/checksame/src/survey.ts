@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import type { Diagnostic, Diagnostics } from "@tools/core/diagnostics";
+import { tuneEngine } from "@tools/core/engine";
 import { type Pool, withPool } from "@tools/core/pool";
 import type { RunOptions } from "@tools/core/run-options";
 import { type FoundFile, type WalkOptions, walk } from "@tools/core/walk";
@@ -8,7 +9,6 @@ import { digestJob, type Share } from "./digest.ts";
 import { commonFolder, nameFiles } from "./names.ts";
 import { draftSnapshot, type Snapshot } from "./snapshot.ts";
 import { checkStamp } from "./stamps.ts";
-import { tuneForManyFiles } from "./tuning.ts";
 
 /** The default limit. Each thread holds a heap and all the paths, so memory would grow with the cores. */
 const MOST_THREADS = 4;
@@ -16,6 +16,11 @@ const MOST_THREADS = 4;
 const SHARE_LENGTH = 64;
 /** A walk that has found this many files to read starts a worker, which then loads while the walk goes on. */
 const MANY_FILES = 1000;
+/**
+ * A large tree is hashed in well under a second, mostly in system calls. Optimising the code, collecting garbage in
+ * parallel and growing the young heap never pay back in that time, and they take the cores from the threads that hash.
+ */
+const MANY_FILES_FLAGS = "--no-opt --no-parallel-scavenge --semi-space-growth-factor=1";
 
 export interface Scope extends Pick<WalkOptions, "exclude" | "accept" | "skip"> {
   /** Where names start. Defaults to the deepest folder that holds all the paths. */
@@ -77,7 +82,7 @@ export function survey(paths: readonly string[], scope: Scope, options: RunOptio
     const accept = (name: string, real: string): boolean => {
       count += 1;
       if (count === known + MANY_FILES) pool.warm(Number.POSITIVE_INFINITY, 2);
-      if (count === MANY_FILES) tuneForManyFiles();
+      if (count === MANY_FILES) tuneEngine(MANY_FILES_FLAGS);
       return scope.accept?.(name, real) ?? true;
     };
     const found = await walk(paths, { exclude, skip, accept, ownFiles: "include" });

@@ -2,10 +2,10 @@ import { common } from "@tools/core/cli/options";
 import { defineCommand, type Program } from "@tools/core/cli/program";
 import { report, track } from "@tools/core/cli/report";
 import { UsageError } from "@tools/core/diagnostics";
+import { tuneEngine } from "@tools/core/engine";
 import { formatCount } from "@tools/core/messages";
 import { description, version } from "../package.json";
 import { type FeedTagsResult, GROUPS } from "./options.ts";
-import { tuneEngine } from "./tuning.ts";
 
 function summaryOf({ posts, tags, categories, written, unchanged, removed }: FeedTagsResult): string {
   const found = [
@@ -47,7 +47,8 @@ const main = defineCommand({
   async run({ flags, args }) {
     if (args.length > 1) throw new UsageError("give one source folder", "The built site goes after --out.");
     const { feedTags } = await import("./feed-tags.ts");
-    tuneEngine();
+    // A run is over in a second or two: too soon for a small young heap, or for deep inlining, to pay.
+    tuneEngine("--semi-space-growth-factor=16 --max-inlined-bytecode-size-cumulative=200");
     const result = await track("feed-tags", flags, (run) => feedTags(args[0] ?? ".", { ...flags, ...run }));
     return report(result, flags, summaryOf(result));
   },

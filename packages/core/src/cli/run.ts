@@ -1,4 +1,5 @@
 import { diagnose, UsageError } from "../diagnostics.ts";
+import { claimProcess } from "../engine.ts";
 import { builtIn } from "./options.ts";
 import { parseArguments } from "./parse.ts";
 import { printDiagnostic } from "./print.ts";
@@ -26,6 +27,7 @@ async function dispatch(program: Program, argv: readonly string[]): Promise<numb
 
 /** The whole of a tool's `bin.ts`: runs the command line and sets the exit status. */
 export async function runProgram(program: Program): Promise<void> {
+  claimProcess();
   try {
     process.exitCode = await dispatch(program, process.argv.slice(2));
   } catch (error) {

@@ -1,0 +1,15 @@
+/** V8 complains on stderr about a flag that it has dropped, so later versions keep their defaults. */
+const NEWEST_NODE_TRIED = 24;
+
+let isOurs = false;
+
+/** Says that the process runs one of our commands, and not someone's program that uses a library. */
+export function claimProcess(): void {
+  isOurs = true;
+}
+
+/** V8's defaults suit a server, not a run of one second. Flags hold for the whole process, so a library sets none. */
+export function tuneEngine(flags: string): void {
+  if (!isOurs || Number.parseInt(process.versions.node, 10) > NEWEST_NODE_TRIED) return;
+  process.getBuiltinModule("node:v8").setFlagsFromString(flags);
+}
