@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { xxh3 } from "@node-rs/xxhash";
 import { snapshot, tempFolder, writeFiles } from "@tools/core/testing/folder";
 import { expect, test } from "vitest";
-import { cacheBust, UsageError } from "../src/index.ts";
+import { cacheBust, checkSite, UsageError } from "../src/index.ts";
 import { bust, bustFolder, causes } from "./site.ts";
 
 const IMAGE = { "index.html": "<img src=img/a.png>", "img/a.png": "image" };
@@ -144,6 +144,24 @@ test("a source map changes its script's name, and each points at the other", asy
   }
 });
 
+test("a source map in another folder follows its script, also from a copy that stands in", async () => {
+  const folder = tempFolder({
+    "index.html": "<script type=module src=js/a.js></script>",
+    "js/a.js": 'import "./b.js"\n//# sourceMappingURL=../maps/a.js.map',
+    "maps/a.js.map": '{"file":"a.js"}',
+  });
+  for (const version of ["1", "2"]) {
+    writeFiles(folder, { "js/b.js": version });
+    const { files, assets } = await bustFolder(folder, { rename: true, prune: true });
+    expect(`js/${JSON.parse(files[assets["maps/a.js.map"]]).file}`).toBe(assets["js/a.js"]);
+    expect(
+      Object.keys(files)
+        .filter((path) => /^(js|maps)\/./.test(path))
+        .sort(),
+    ).toEqual(Object.values(assets).sort());
+  }
+});
+
 test.each([
   ["a.css", '<link rel="stylesheet" href="a.css">', 'a{b:url(b.png)}\na{b:url(c d.png);e:"f\n}'],
   ["a.js", '<script type="module" src="a.js"></script>', 'new URL("b.png", import.meta.url)\n} "c d.png"'],
@@ -159,6 +177,8 @@ test.each([
 
 test.each([
   ["a computed import", "", "import(`./lib/$" + "{name}.js`)"],
+  ["an import of a variable", "", 'import(island.getAttribute("component-url"))'],
+  ["an import of a computed bare name", '{"imports":{"lib/":"./lib/"}}', 'import("lib/" + name)'],
   ["a mapped folder", '{"imports":{"lib/":"./lib/"}}', 'import "lib/late.js"'],
 ])("a module that %s may reach keeps its one name", async (_, map, code) => {
   const { hashed, warnings, folder } = await bust({
@@ -170,6 +190,42 @@ test.each([
   });
   expect(hashed).toEqual(["main.js", "other.js"]);
   expect(warnings).toMatchObject([{ file: join(folder, "store.js") }]);
+});
+
+test("a script that only import(url) could load is not checked", async () => {
+  const { warnings, hashed, folder } = await bust({
+    "index.html": "<script type=module src=main.js></script>",
+    "main.js": "import(url)",
+    "old/a.js": 'import "./gone.js"',
+    "old/b.js": "}",
+  });
+  expect([hashed, warnings]).toEqual([["main.js"], []]);
+  expect(await checkSite(folder, { jobs: 1 })).toMatchObject({ errors: [], warnings: [] });
+});
+
+test("an import from another origin holds nothing back", async () => {
+  const { hashed } = await bust({
+    "index.html": "<script type=module src=main.js></script>",
+    "main.js": 'import "./store.js"; import("https://cdn.example/" + name)',
+    "unused.js": 'import "./store.js"',
+    "store.js": "",
+  });
+  expect(hashed).toEqual(["main.js", "store.js"]);
+});
+
+test.each([
+  ["a computed import", "", 'import("./lang/" + code + ".js")'],
+  ["a redirected folder", '<script type=importmap>{"imports":{"/lang/":"/next/"}}</script>', ""],
+])("a module that is also imported plainly stays where %s looks for it", async (_, map, code) => {
+  const site = {
+    "index.html": `${map}<script type=module src=main.js></script>`,
+    "main.js": `import "./lang/en.js"; ${code}`,
+    "lang/en.js": "old",
+    "next/en.js": "next",
+  };
+  const { hashed, removed, served } = await bust(site, { rename: true });
+  expect([hashed, removed]).toEqual([["main.js"], ["main.js"]]);
+  expect(served("main.js")).toBe(site["main.js"]);
 });
 
 test("a URL that an import map redirects still matches its key", async () => {

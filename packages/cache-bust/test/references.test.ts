@@ -71,6 +71,7 @@ describe("JavaScript", () =>
     `import a from "./a-#.js"; export * from '/a-#.js?x'; import "a.js"; import"https://example.com/a-#.js"`,
     'import(/* lazy */ "./a-#.js"); import(`./a-#.js`, {}); import("./a.js" + x); x.import("./a.js")',
     `new URL( /* c */ 'a-#.png' , import.meta.url ); new URL("a.png", base); new URL("./", import.meta.url)`,
+    `new URL("a-#.png", import.meta.url,); new URL("a.png", import.meta.url.replace("js", "img"))`,
     `new URL("caf\\u00e9 menu-#.png", import.meta.url); import.meta.resolve("./a-#.js")`,
     `//# sourceMappingURL=gone.map\n1;/*# sourceMappingURL=a.js-#.map */\n//# debugId=1\n/* it's over */`,
     "`\n//# sourceMappingURL=a.js.map\n`",

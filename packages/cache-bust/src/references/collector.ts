@@ -66,6 +66,15 @@ export class Collector {
     return reference;
   }
 
+  /** Records an import whose specifier is computed, given how that begins if this is known. */
+  addComputedImport(beginning: string | undefined): void {
+    const start = beginning === undefined ? "" : this.pathOf(beginning);
+    if (start === undefined) return;
+    // A start that fits the importer too, as "./" does, singles nothing out. A whole name keeps its original anyway.
+    const isLoose = this.#path.startsWith(start) || kindOf(start) === "script";
+    this.scan[isLoose ? "looseImports" : "computedImports"].push(start);
+  }
+
   fault(at: number, cause: string): void {
     this.scan.fault ??= { at, cause };
   }

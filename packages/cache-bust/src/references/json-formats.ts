@@ -31,6 +31,17 @@ export function scanSourceMap(json: Excerpt, collector: Collector): void {
   }
 }
 
+function addFolderEntry(prefix: string, url: string, collector: Collector): void {
+  const folder = collector.pathOf(url);
+  const redirected = isUrlLike(prefix) ? collector.pathOf(prefix) : undefined;
+  if (redirected === undefined) {
+    if (folder !== undefined) collector.scan.folderMappings.push([prefix, folder]);
+  } else if (redirected !== folder) {
+    // An import from the one folder is fetched from the other, under the same name.
+    collector.scan.computedImports.push(redirected, ...(folder === undefined ? [] : [folder]));
+  }
+}
+
 export function scanImportMap(json: Excerpt, collector: Collector): void {
   if (!isValid(json, "import map", collector)) return;
   let checked: Reference | undefined;
@@ -47,9 +58,6 @@ export function scanImportMap(json: Excerpt, collector: Collector): void {
       // Imports are matched against a key, and a scope, by URL. A new name would no longer match.
       if ((section === "scopes" && keys.length === 2) || isUrlLike(key)) collector.add(string, "pin");
     } else if (!key.endsWith("/")) collector.add(string, "load");
-    else {
-      const folder = collector.pathOf(string.text);
-      if (folder !== undefined) collector.scan.folderMappings.push([key, folder]);
-    }
+    else addFolderEntry(key, string.text, collector);
   }
 }

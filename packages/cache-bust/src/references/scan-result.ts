@@ -64,8 +64,10 @@ export interface Scan {
   unparsedScripts: string[];
   /** The file names of service workers whose folder is known only at run time. */
   workerNames: string[];
-  /** How the paths of computed imports begin: "locales/" for import(`./locales/${code}.js`). */
+  /** How the paths of computed or redirected imports begin: "locales/" for import(`./locales/${code}.js`). */
   computedImports: string[];
+  /** The same for imports that are no reason for a file to keep its name: "" for import(url). */
+  looseImports: string[];
   /** Imports such as "lib/x.js", which only an import map can resolve. */
   bareImports: string[];
   /** An import map's entries for whole folders, from "lib/" to the folder's path. */
@@ -111,6 +113,7 @@ export function emptyScan(fingerprint: string): Scan {
     unparsedScripts: [],
     workerNames: [],
     computedImports: [],
+    looseImports: [],
     bareImports: [],
     folderMappings: [],
     policyHashes: [],

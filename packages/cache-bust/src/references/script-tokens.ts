@@ -17,7 +17,10 @@ const SHAPES: Record<string, string> = {
   TemplateTail: "`",
 };
 
-const NEW_URL = 'new URL ( " , import . meta . url'.split(" ");
+/** With either token that ends the argument: `import.meta.url.replace(…)` is some other base. */
+const NEW_URL = [")", ","].map((end) => `new URL ( " , import . meta . url ${end}`.split(" "));
+/** More tokens than any of these patterns has. */
+const LOOK_BACK = 16;
 const META_RESOLVE = 'import . meta . resolve ( " )'.split(" ");
 const REGISTER = "serviceWorker . register (".split(" ");
 
@@ -75,13 +78,13 @@ class ScriptReader {
   }
 
   read(token: Token): void {
-    if (this.#recent.push(token) > 1024) this.#recent = this.#recent.slice(-NEW_URL.length);
+    if (this.#recent.push(token) > 1024) this.#recent = this.#recent.slice(-LOOK_BACK);
     if (this.#registered) this.#readArgument(token, this.#registered);
     if (isString(token)) {
       const equals = this.#endsWith(["new", "URL", "(", token.shape]) ? 4 : 1;
       if (this.#back(equals)?.shape === "=") this.#variables.set(this.#back(equals + 1)?.shape ?? "", token);
-    } else if (this.#endsWith(NEW_URL)) {
-      const url = this.#valueOf(this.#back(6) as Token);
+    } else if (NEW_URL.some((shapes) => this.#endsWith(shapes))) {
+      const url = this.#valueOf(this.#back(7) as Token);
       // One that names a folder is a base for other URLs.
       if (!/(?:^|\/)\.{0,2}$/.test(url.text)) this.#collector.add(url, "load");
     } else if (this.#endsWith(META_RESOLVE)) {

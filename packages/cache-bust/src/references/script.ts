@@ -10,7 +10,7 @@ const STATIC = -1;
 const IMPORT_META = -2;
 
 /** The fixed start of a computed specifier: "./locales/" + code, or `./locales/${code}.js`. */
-const FIXED_START = /^["'`](\.{0,2}\/[^"'`$]*)/;
+const FIXED_START = /^["'`]((?:\.{0,2}\/|[a-z]+:)[^"'`$]*)/;
 
 /** By ECMA-426 only comments may follow it. No quote does, so it cannot be part of a string. */
 const SOURCE_MAP =
@@ -26,9 +26,7 @@ function addSourceMap(js: Excerpt, collector: Collector): void {
 
 function addImport({ n: value, s: start, e: end, d: form }: ImportSpecifier, js: Excerpt, collector: Collector): void {
   if (value === undefined) {
-    const [, fixed] = FIXED_START.exec(js.slice(start, end).decode().text) ?? [];
-    const path = fixed === undefined ? undefined : collector.pathOf(fixed);
-    if (path !== undefined) collector.scan.computedImports.push(path);
+    collector.addComputedImport(FIXED_START.exec(js.slice(start, end).decode().text)?.[1]);
     return;
   }
   const specifier = (form === STATIC ? js.slice(start, end) : js.slice(start + 1, end - 1)).decode(JS_ESCAPES);

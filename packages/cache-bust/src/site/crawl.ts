@@ -21,6 +21,9 @@ class Crawler {
   /** Folders by the prefix that an import map gives them. Maps are in pages, which are all read first. */
   readonly #mappedFolders = new Map<string, Set<string>>();
   readonly #workerNames = new Set<string>();
+  readonly #computedStarts = new Set<string>();
+  /** The scripts and stylesheets that name each source map. */
+  readonly #mapOwners = new Map<Node, Node[]>();
   readonly #asked = new Set<Node>();
   #unread: Node[] = [];
 
@@ -63,7 +66,16 @@ class Crawler {
     this.#ask(node);
   }
 
+  /** A source map's `file` is often a bare name, even where the map lies in another folder than its owner. */
+  #aimAtOwner(map: Node, reference: Reference): void {
+    for (const { path } of this.#mapOwners.get(map) ?? []) {
+      const beside = posix.join(posix.dirname(path), posix.basename(reference.target));
+      if (this.#site.originalOf(beside) === path) reference.target = beside;
+    }
+  }
+
   #follow(from: Node, reference: Reference): void {
+    if (reference.role === "echo") this.#aimAtOwner(from, reference);
     const to = this.#nodeAt(reference.target);
     if (!to) return;
     const { role } = reference;
@@ -71,6 +83,7 @@ class Crawler {
     from.links.push(link);
     if (role === "manifest" || role === "source-map") to.kind ??= role;
     if (role === "manifest" || role === "worker" || role === "pin") to.pinned = true;
+    if (role === "source-map") this.#mapOwners.set(to, [...(this.#mapOwners.get(to) ?? []), from]);
     if (role === "worker") to.serviceWorker = true;
     if (wantsHash(link) || (to.kind && role !== "echo")) this.#ask(to);
   }
@@ -102,7 +115,12 @@ class Crawler {
           [...folders].map((folder) => posix.join(folder, specifier.slice(prefix.length))),
         ),
     );
-    for (const script of this.#originalScripts([...named, ...mapped])) {
+    const computed = scan.computedImports.flatMap((start) => {
+      if (this.#computedStarts.has(start)) return [];
+      this.#computedStarts.add(start);
+      return this.#scripts.filter((path) => path.startsWith(start));
+    });
+    for (const script of this.#originalScripts([...named, ...mapped, ...computed])) {
       this.#hiddenImports.add(script);
       this.#ask(script);
     }
@@ -125,16 +143,26 @@ class Crawler {
     }
   }
 
-  async crawl(pool: Pool, settings: ScanSettings): Promise<Graph> {
-    await this.#readAsked(pool, settings);
-    // A script that only a computed import reaches is never rewritten, and so imports the others by their original names.
-    const starts = [...new Set([...this.#asked].flatMap(({ scan }) => scan.computedImports))];
+  /**
+   * An import such as import(url) may load any script that nothing else does. Such a script is never rewritten, and so imports the others
+   * by their original names. It may as well be a leftover, so its faults are not told.
+   */
+  async #readUnreferenced(pool: Pool, settings: ScanSettings): Promise<void> {
+    const known = new Set(this.#asked);
+    const starts = [...new Set([...known].flatMap(({ scan }) => scan.looseImports))];
     const candidates = this.#scripts.filter((path) => starts.some((start) => path.startsWith(start)));
     for (const script of this.#originalScripts(candidates)) {
-      if (!this.#asked.has(script)) this.#hiddenImports.add(script);
+      if (!known.has(script)) this.#hiddenImports.add(script);
       this.#ask(script);
     }
     await this.#readAsked(pool, settings);
+    for (const node of this.#hiddenImports)
+      if (!known.has(node) && !this.#entries.has(node)) Object.assign(node, { scan: UNREAD, error: undefined });
+  }
+
+  async crawl(pool: Pool, settings: ScanSettings): Promise<Graph> {
+    await this.#readAsked(pool, settings);
+    await this.#readUnreferenced(pool, settings);
     return {
       nodes: [...this.#nodes.values()],
       entries: [...this.#entries],
