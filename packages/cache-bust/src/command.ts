@@ -4,6 +4,7 @@ import { defineCommand, type Program } from "@tools/core/cli/program";
 import { report, track } from "@tools/core/cli/report";
 import { stdout } from "@tools/core/cli/streams";
 import { UsageError } from "@tools/core/diagnostics";
+import { tuneEngine } from "@tools/core/engine";
 import { escapeControls, formatCount } from "@tools/core/messages";
 import { description, version } from "../package.json";
 import { SRI_ALGORITHMS } from "./integrity.ts";
@@ -72,6 +73,8 @@ async function runSite(args: string[], flags: MainFlags): Promise<number> {
     return report(result, flags, `${formatCount(result.references, "reference")} checked`);
   }
   const { cacheBust } = await import("./site/bust.ts");
+  // Helper threads that compile and collect take the cores from the work.
+  tuneEngine("--max-inlined-bytecode-size-cumulative=100 --no-parallel-scavenge");
   const result = await track("Hashing", flags, (run) => cacheBust(folder, { ...flags, ...run }));
   const counts = [
     `${formatCount(Object.keys(result.assets).length, "asset")} hashed`,

@@ -136,6 +136,20 @@ test.each([
   expect((await bust(site, { rename: true })).kept).toEqual({ "img/café menu.png": file });
 });
 
+test.each([
+  '"\\/my\\u002dlogo\\u{2e}png\\""',
+  '["\\\\","my\\-logo.png"]',
+  "url(\\6d y-logo\\.png)",
+  "?a=1&amp;b=%2Fmy%252Dlogo.png&amp;c",
+  "&lt;img src=&quot;my&amp;#45;logo&period;png&quot;&gt;",
+  "\\\nmy%2dlogo.png\\",
+])("a plain name is found under escapes, wherever the file is cut: %s", async (text) => {
+  for (const offset of [0, 96 * 1024 - 12, 256 * 1024 - 12]) {
+    const site = { "index.html": "<img src=my-logo.png>", "my-logo.png": "", "a.txt": ",".repeat(offset) + text };
+    expect((await bust(site, { rename: true })).kept).toEqual({ "my-logo.png": "a.txt" });
+  }
+});
+
 test("a kept original keeps those that it names", async () => {
   const { kept, removed } = await bust({ ...SITE, "app.js": 'load("theme.css")' }, { rename: true });
   expect(Object.keys(kept)).toEqual(["logo.png", "theme.css"]);

@@ -12,7 +12,7 @@ const fileOf = (content: Content): string => (typeof content === "string" ? cont
 /** Finds which of the paths in its settings a file names. */
 export const mentionJob: Job<Content, string[], readonly string[]> = {
   name: "mentions",
-  cost: (content) => 3 * readingCost(sizeOf(fileOf(content))),
+  cost: (content) => readingCost(sizeOf(fileOf(content))),
   file: fileOf,
   start(paths) {
     const search = new NameSearch(paths);

@@ -17,9 +17,21 @@ const ENDS_HERE = String.raw`(?!\w|[.-](?!(?:br|gz|zst)\b)\w)`;
 /** Longer than any file name with every character escaped. */
 const OVERLAP = 4096;
 
-const ANY_ESCAPE = /[&%\\]/g;
-/** Leaves out the commonest escapes in pages, which cannot be part of a plain name. */
-const TELLING_ESCAPE = /\\|%[\da-f]{2}|&(?!quot;|[lg]t;|#39;|#x27;)/gi;
+/** How to find the parts of a text that may hold an escaped name. Both patterns are sticky. */
+interface EscapeSyntax {
+  /** An escape that could be part of a name. */
+  telling: RegExp;
+  /** From there, the stretch that the name would lie in. Group 1 is its part before the escape. */
+  stretch: RegExp;
+}
+
+const IN_ANY_NAME: EscapeSyntax = { telling: /./y, stretch: /(?<=([^\n]*))[^\n]*/y };
+const IN_PLAIN_NAME: EscapeSyntax = {
+  // Leaves out the commonest escapes in pages.
+  telling: /\\|%[\da-f]{2}|&(?!quot;|[lg]t;|#39;|#x27;)/iy,
+  // With one more character, which a backslash may escape.
+  stretch: /(?<=([\w .@~+&#;%\\{}-]*))[\w .@~+&#;%\\{}-]*[^\n]?/y,
+};
 
 type Decode = (chunk: Buffer) => string;
 
@@ -40,14 +52,21 @@ function decoderFor(start: Buffer, asciiOnly: boolean): Decode | undefined {
   return (chunk) => decoder.decode(chunk, { stream: true });
 }
 
-function linesWith(pattern: RegExp, text: string): string {
-  let lines = "";
-  pattern.lastIndex = 0;
-  for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
-    pattern.lastIndex = text.indexOf("\n", match.index) + 1 || text.length;
-    lines += text.slice(text.lastIndexOf("\n", match.index) + 1, pattern.lastIndex);
+/** The stretches of a text that have escapes, one a line. `indexOf` gets to them far sooner than a pattern does. */
+function escapedParts(text: string, { telling, stretch }: EscapeSyntax): string {
+  const parts = new Map<number, string>();
+  for (const mark of "&%\\") {
+    for (let at = text.indexOf(mark); at !== -1; at = text.indexOf(mark, at + 1)) {
+      telling.lastIndex = at;
+      if (!telling.test(text)) continue;
+      stretch.lastIndex = at;
+      const [after = "", before = ""] = stretch.exec(text) ?? [];
+      parts.set(at - before.length, before + after);
+      at += after.length - 1;
+    }
   }
-  return lines;
+  // The space keeps a final backslash from joining two lines.
+  return [...parts.values()].join(" \n");
 }
 
 /** Evens out what servers and file systems may treat as equal. */
@@ -109,7 +128,7 @@ export class NameSearch {
   inText(text: string): string[] {
     const found = new Set<string[]>();
     this.#searchAsWritten(text, found);
-    const escaped = linesWith(this.#isPlain ? TELLING_ESCAPE : ANY_ESCAPE, text);
+    const escaped = escapedParts(text, this.#isPlain ? IN_PLAIN_NAME : IN_ANY_NAME);
     for (const layers of READINGS) {
       let reading = escaped;
       for (const [pattern, decode] of layers) {
@@ -125,13 +144,16 @@ export class NameSearch {
   inBytes(chunks: Iterable<Buffer>): string[] {
     const found = new Set<string>();
     let decode: Decode | undefined;
-    let text = "";
+    let tail = "";
     for (const chunk of chunks) {
       decode ??= decoderFor(chunk, this.#isPlain);
       if (!decode) break;
       for (let at = 0; at < chunk.length; at += SHORT_STRING) {
-        text = text.slice(-OVERLAP) + decode(chunk.subarray(at, at + SHORT_STRING));
-        for (const path of this.inText(text)) found.add(path);
+        const text = decode(chunk.subarray(at, at + SHORT_STRING));
+        // Searching the seam by itself saves a copy of the whole text.
+        const seam = tail && tail + text.slice(0, OVERLAP);
+        for (const path of [...this.inText(seam), ...this.inText(text)]) found.add(path);
+        tail = text.slice(-OVERLAP);
       }
     }
     return [...found];
