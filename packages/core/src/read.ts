@@ -1,5 +1,6 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from "node:fs";
 import { errorCode, ToolError } from "./diagnostics.ts";
+import type { Scratch } from "./scratch.ts";
 
 /** The most that a tool parses in one piece. */
 export const PARSE_LIMIT = 128 * 1024 * 1024;
@@ -14,11 +15,14 @@ function refuseOversized(size: number, file: string): void {
 }
 
 /** Reads a file that must be parsed whole, refusing one over the limit before any of it is read. */
-export function readWhole(path: string): Buffer {
+export function readWhole(path: string, scratch?: Scratch): Buffer {
   const fd = openSync(path, "r");
   try {
-    refuseOversized(fstatSync(fd).size, path);
-    return readFileSync(fd);
+    const { size } = fstatSync(fd);
+    refuseOversized(size, path);
+    // The spare byte shows whether the file has grown since.
+    const bytes = scratch?.borrow(size + 1);
+    return bytes && readSync(fd, bytes, 0, size + 1, 0) === size ? bytes.subarray(0, size) : readFileSync(fd);
   } finally {
     closeSync(fd);
   }

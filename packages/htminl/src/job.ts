@@ -1,6 +1,7 @@
 import type { Diagnostic } from "@tools/core/diagnostics";
 import type { Job } from "@tools/core/job";
 import { PARSE_LIMIT, readWhole } from "@tools/core/read";
+import { Scratch } from "@tools/core/scratch";
 import { holds, replaceFile } from "@tools/core/write";
 import { Minifier } from "./minifier.ts";
 import type { MinifyOptions } from "./options.ts";
@@ -42,8 +43,9 @@ export const pageJob: Job<PageTask, PageOutcome, PageSettings> = {
   file: ({ path }) => path,
   async start(settings) {
     const minifier = await Minifier.create(settings);
+    const scratch = new Scratch();
     return ({ path, root, source, destination, aliases }) => {
-      const original = readWhole(source);
+      const original = readWhole(source, scratch);
       const { bytes, warnings } = minifier.minify(original, { root, paths: [...new Set([path, ...aliases])] });
       const changed = destination === source ? !bytes.equals(original) : !holds(destination, bytes);
       if (changed && settings.writes) replaceFile(destination, bytes, { aliases });

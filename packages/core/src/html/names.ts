@@ -8,7 +8,12 @@ const recent = new Array<string>(SLOTS).fill("");
  */
 export function nameAt(source: string, start: number, end: number): string {
   const length = end - start;
-  const slot = (source.charCodeAt(start) * 97 + source.charCodeAt(end - 1) * 13 + length * 211) % SLOTS;
+  const slot =
+    (source.charCodeAt(start) * 97 +
+      source.charCodeAt(start + (length >> 1)) * 31 +
+      source.charCodeAt(end - 1) * 13 +
+      length * 211) %
+    SLOTS;
   const known = recent[slot] as string;
   let same = 0;
   if (known.length === length)

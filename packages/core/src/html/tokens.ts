@@ -1,6 +1,7 @@
 import { QuoteType, Tokenizer, type TokenizerCallbacks } from "htmlparser2";
 import { ForeignContent } from "./foreign.ts";
 import { nameAt } from "./names.ts";
+import { plainEndTag, plainStartTag } from "./plain-tags.ts";
 import { holdsRawText, rawTextEnd } from "./raw-text.ts";
 import type { Attribute, StartTag, TokenHandler } from "./token-types.ts";
 
@@ -16,7 +17,8 @@ const END_TAG_PART =
 
 /**
  * Turns the events of htmlparser2's tokenizer into whole tokens. Wherever that would read on differently from a
- * browser, it is stopped, and started again after the token that was read here instead.
+ * browser, it is stopped, and started again after the token that was read here instead. It also stops after each start
+ * tag, so that plain tags can be read more quickly.
  */
 class TokenReader implements TokenizerCallbacks {
   readonly #source: string;
@@ -42,13 +44,27 @@ class TokenReader implements TokenizerCallbacks {
   run(): void {
     const { length } = this.#source;
     while (this.#read < length) {
-      if (this.#readMisreadToken()) continue;
+      if (this.#readPlainTag() || this.#readMisreadToken()) continue;
       this.#base = this.#read;
       this.#tokenizer.reset();
       this.#tokenizer.write(this.#source.slice(this.#base));
       if (this.#tokenizer.running) this.#finish();
     }
     this.#claim(length);
+  }
+
+  /** Reads the next tag, and the text before it, without the tokenizer if it can. */
+  #readPlainTag(): boolean {
+    const source = this.#source;
+    const start = source.indexOf("<", this.#read);
+    if (start < 0) return false;
+    const last = plainEndTag(source, start);
+    const tag = last < 0 ? plainStartTag(source, start) : undefined;
+    if (last < 0 && tag === undefined) return false;
+    this.#read = start;
+    if (tag) this.#passStartTag(tag, tag.end);
+    else this.#passEndTag(nameAt(source, start + "</".length, last), last + 1);
+    return true;
   }
 
   /** The source ends in the middle of something. */
@@ -95,13 +111,25 @@ class TokenReader implements TokenizerCallbacks {
     this.#handler[kind]?.(start, end);
   }
 
-  #passStartTag(end: number): void {
-    const tag = this.#tag;
+  #passStartTag(tag: StartTag, end: number): void {
     tag.start = this.#claim(end);
     tag.end = end;
     this.#foreign.open(tag);
     this.#handler.startTag?.(tag);
-    if (tag.namespace !== "html") return;
+    if (tag.namespace === "html") this.#passRawText(tag);
+    if (this.#handler.skip === undefined || this.#foreign.isOpen) return;
+    this.#read = Math.max(this.#handler.skip(this.#read), this.#read);
+    this.#passed = this.#read;
+  }
+
+  #passEndTag(name: string, end: number): void {
+    const start = this.#claim(end);
+    this.#foreign.close(name);
+    this.#handler.endTag?.(name, start, end);
+  }
+
+  #passRawText(tag: StartTag): void {
+    const { end } = tag;
     if (tag.name === "noscript" && end > this.#noscriptEnd) this.#noscriptEnd = rawTextEnd(this.#source, end, tag.name);
     if (!holdsRawText(tag.name)) return;
     // An unclosed `iframe` in a `noscript` hides the rest of the page only from browsers without scripts.
@@ -109,7 +137,6 @@ class TokenReader implements TokenizerCallbacks {
     const textEnd = rawTextEnd(reach, end, tag.name);
     this.#claim(textEnd);
     this.#handler.rawText?.(end, textEnd, tag);
-    this.#tokenizer.pause();
   }
 
   /** Keeps the tokenizer from reading raw text, since it knows nothing of a script's escapes. */
@@ -146,13 +173,8 @@ class TokenReader implements TokenizerCallbacks {
   }
 
   onopentagend(last: number): void {
-    this.#passStartTag(this.#base + last + 1);
-    if (this.#handler.skip === undefined || this.#foreign.isOpen) return;
-    const next = this.#handler.skip(this.#read);
-    if (next <= this.#read) return;
     this.#tokenizer.pause();
-    this.#read = next;
-    this.#passed = next;
+    this.#passStartTag(this.#tag, this.#base + last + 1);
   }
 
   onselfclosingtag(last: number): void {
@@ -169,13 +191,8 @@ class TokenReader implements TokenizerCallbacks {
       this.#tokenizer.pause();
       for (END_TAG_PART.lastIndex = last; END_TAG_PART.test(source); ) last = END_TAG_PART.lastIndex;
     }
-    if (last === source.length) {
-      this.#pass("ignored", last);
-      return;
-    }
-    const start = this.#claim(last + 1);
-    this.#foreign.close(name);
-    this.#handler.endTag?.(name, start, last + 1);
+    if (last === source.length) this.#pass("ignored", last);
+    else this.#passEndTag(name, last + 1);
   }
 
   oncomment(_start: number, last: number): void {

@@ -1,22 +1,15 @@
 import { ToolError } from "@tools/core/diagnostics";
 import type { View } from "@tools/core/html/view";
+import { Scratch } from "@tools/core/scratch";
 
 /** Control characters, of which text never holds them all. One marks the places that are left out. */
 const GAPS = [1, 2, 3, 4, 5, 6, 7, 8];
-const LARGEST_SCRATCH = 8 * 1024 * 1024;
 
 export function notHtml(): ToolError {
   return new ToolError({ cause: "binary data, not HTML", remedy: "Rename it, or leave it out with --exclude." });
 }
 
-let scratch = Buffer.alloc(0);
-
-/** Fresh memory for each page would cost more in page faults than the copying does. */
-function borrow(size: number): Buffer {
-  if (size > LARGEST_SCRATCH) return Buffer.allocUnsafeSlow(size);
-  if (size > scratch.length) scratch = Buffer.allocUnsafeSlow(size);
-  return scratch.subarray(0, size);
-}
+const scratch = new Scratch();
 
 /**
  * A copy of a page that is edited in place, in any order and by the offsets of its view. Nothing can be put in that is
@@ -35,7 +28,7 @@ export class Draft {
     if (gap === undefined) throw notHtml();
     const isWide = encoding.startsWith("utf-16");
     const mark = isWide ? Buffer.alloc(0) : view.toBytes("");
-    const bytes = borrow(mark.length + text.length * (isWide ? 2 : 1));
+    const bytes = scratch.borrow(mark.length + text.length * (isWide ? 2 : 1));
     bytes.write(text, mark.copy(bytes), isWide ? "utf16le" : "latin1");
     this.#view = view;
     this.#gap = gap;
