@@ -16,7 +16,7 @@ const WRITERS = [
     input: site,
     victim: "site/docs/1.html",
     locked: "site/docs",
-    heavy: 6_000_000,
+    heavy: 32_000_000,
   },
   { tool: "channelz", args: ["site"], input: site, victim: "site/docs/1.html", locked: "site/docs", heavy: 200_000 },
   {
