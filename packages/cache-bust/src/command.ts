@@ -4,7 +4,7 @@ import { defineCommand, type Program } from "@tools/core/cli/program";
 import { report, track } from "@tools/core/cli/report";
 import { stdout } from "@tools/core/cli/streams";
 import { UsageError } from "@tools/core/diagnostics";
-import { tuneEngine } from "@tools/core/engine";
+import { PARSING_ON_THREADS, tuneEngine } from "@tools/core/engine";
 import { escapeControls, formatCount } from "@tools/core/messages";
 import { description, version } from "../package.json";
 import { SRI_ALGORITHMS } from "./integrity.ts";
@@ -69,13 +69,12 @@ async function runSite(args: string[], flags: MainFlags): Promise<number> {
   if (args.length > 1) throw new UsageError("give one folder, or end with a pattern that has {hash} in it");
   if (flags.check) {
     const { checkSite } = await import("./site/check.ts");
-    const result = await track("Checking", flags, (run) => checkSite(folder, { ...flags, ...run }));
+    const result = await track("cache-bust", flags, (run) => checkSite(folder, { ...flags, ...run }));
     return report(result, flags, `${formatCount(result.references, "reference")} checked`);
   }
   const { cacheBust } = await import("./site/bust.ts");
-  // Helper threads that compile and collect take the cores from the work.
-  tuneEngine("--max-inlined-bytecode-size-cumulative=100 --no-parallel-scavenge");
-  const result = await track("Hashing", flags, (run) => cacheBust(folder, { ...flags, ...run }));
+  tuneEngine(PARSING_ON_THREADS);
+  const result = await track("cache-bust", flags, (run) => cacheBust(folder, { ...flags, ...run }));
   const counts = [
     `${formatCount(Object.keys(result.assets).length, "asset")} hashed`,
     `${formatCount(result.rewritten.length, "file")} rewritten`,
@@ -91,7 +90,7 @@ async function runHashmark(args: string[], pattern: string, flags: MainFlags): P
   const fromStdin = args.length === 0 && flags.list.length === 0;
   const paths = fromStdin ? [(await import("./hashmark/stdin.ts")).spoolStdin()] : gatherPaths(args, flags.list);
   const name = fromStdin ? (flags.name ?? "<anonymous>") : undefined;
-  const result = await track("Hashing", flags, (run) => hashmark(paths, { ...flags, ...run, pattern, name }));
+  const result = await track("cache-bust", flags, (run) => hashmark(paths, { ...flags, ...run, pattern, name }));
   const count = Object.keys(result.assets).length;
   if (!flags.silent && !flags.json && (count > 0 || result.errors.length === 0))
     // hashmark ends the map with no newline, which only a terminal misses.
@@ -123,7 +122,7 @@ const sriCommand = defineCommand({
   async run({ flags, args }) {
     const paths = gatherPaths(args, flags.list);
     const { sri } = await import("./sri.ts");
-    const result = await track("Hashing", flags, (run) => sri(paths, { ...flags, ...run }));
+    const result = await track("cache-bust", flags, (run) => sri(paths, { ...flags, ...run }));
     const lines = result.files.flatMap(
       ({ path, integrity, tag }) => tag ?? integrity.map((value) => `${value}  ${escapeControls(path)}`),
     );

@@ -1,5 +1,4 @@
-export type { Diagnostic } from "@tools/core/diagnostics";
-export { UsageError } from "@tools/core/diagnostics";
+export { type Diagnostic, UsageError } from "@tools/core/diagnostics";
 export { type BuildOptions, type BuildResult, runIfChanged } from "./build.ts";
 export type { Changes } from "./changes.ts";
 export { type HashOptions, type HashResult, hash, type ManifestResult, manifest } from "./hash.ts";

@@ -1,6 +1,12 @@
 /** V8 complains on stderr about a flag that it has dropped, so later versions keep their defaults. */
 const NEWEST_NODE_TRIED = 24;
 
+/**
+ * Each thread compiles the same code for itself, and for a site of common size that takes as long as the work. Less
+ * inlining halves it. Collecting garbage in parallel only takes the cores from the other threads.
+ */
+export const PARSING_ON_THREADS = "--max-inlined-bytecode-size-cumulative=100 --no-parallel-scavenge";
+
 let isOurs = false;
 
 /** Says that the process runs one of our commands, and not someone's program that uses a library. */

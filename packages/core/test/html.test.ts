@@ -43,7 +43,7 @@ test.each([
 test("covers any source, and finds the tags, values and comments that parse5 finds", () => {
   const pieces = `<x-a <X-B </x-a > /> / = " ' b C &amp; < </ <! <? <!-- --> --!> - <![CDATA[ ]]> <script> </script>
     </script <style> </style> <textarea> </textarea> <!doctype`.split(/\s+/);
-  const source = fc.array(fc.constantFrom(...pieces, " ", "\n"), { maxLength: 25, size: "max" });
+  const source = fc.array(fc.constantFrom(...pieces, " ", "\n", ' d:e="f>"', 'G=""'), { maxLength: 25, size: "max" });
   const check = (parts: string[]) => {
     const html = `<body>${parts.join("")}`;
     const expected: unknown[] = [];

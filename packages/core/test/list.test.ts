@@ -1,10 +1,11 @@
-import { truncateSync } from "node:fs";
+import { readFileSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { ToolError } from "../src/diagnostics.ts";
 import { readList } from "../src/list.ts";
 import { PARSE_LIMIT, readWhole } from "../src/read.ts";
+import { Scratch } from "../src/scratch.ts";
 import { tempFolder, writeFiles } from "../testing/folder.ts";
 
 const text = "café – 5€.html\n007\n";
@@ -42,6 +43,15 @@ test("any bytes give usable paths or a message", () => {
     }
   };
   fc.assert(fc.property(fc.uint8Array(), readsOrRefuses), { seed: 1, numRuns: 300 });
+});
+
+test("borrowed memory holds just the file, also when its stated size is wrong", () => {
+  const folder = tempFolder({ long: "a long file", short: "short" });
+  const scratch = new Scratch();
+  const read = (path) => readWhole(path, scratch).toString();
+  expect([read(join(folder, "long")), read(join(folder, "short"))]).toEqual(["a long file", "short"]);
+  // Linux gives the size of this one as 0.
+  if (process.platform === "linux") expect(read("/proc/version")).toBe(readFileSync("/proc/version", "utf8"));
 });
 
 test("refuses to parse a file over the limit", () => {

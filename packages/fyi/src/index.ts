@@ -1,2 +1,3 @@
+export { UsageError } from "@tools/core/diagnostics";
 export type { Kind } from "@tools/core/messages";
 export { type FormatOptions, format } from "./format.ts";

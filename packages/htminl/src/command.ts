@@ -4,7 +4,7 @@ import { defineCommand, type Program } from "@tools/core/cli/program";
 import { report, track } from "@tools/core/cli/report";
 import { stdout } from "@tools/core/cli/streams";
 import { type Diagnostic, UsageError } from "@tools/core/diagnostics";
-import { tuneEngine } from "@tools/core/engine";
+import { PARSING_ON_THREADS, tuneEngine } from "@tools/core/engine";
 import { formatBytes, formatCount, formatSaving } from "@tools/core/messages";
 import { readStdin } from "@tools/core/read";
 import { description, version } from "../package.json";
@@ -57,9 +57,7 @@ const main = defineCommand({
   async run({ flags, args }) {
     if (args.includes("-")) return runOnStdin(flags, args);
     const paths = gatherPaths(args, flags.list);
-    // Each thread compiles the same code for itself, and for a site of common size that takes as long as the work.
-    // Less inlining halves it. Collecting garbage in parallel only takes the cores from the other threads.
-    tuneEngine("--max-inlined-bytecode-size-cumulative=100 --no-parallel-scavenge");
+    tuneEngine(PARSING_ON_THREADS);
     const result = await track("htminl", flags, (run) => minifyFiles(paths, { ...flags, ...run }));
     return report(result, flags, summarise(result));
   },
