@@ -72,8 +72,13 @@ export class Renderer {
   #expand(post: Document, body: string, isCut: boolean): string {
     this.#underWay.push(post);
     try {
-      // Liquid calls a function for its value, and few posts use `page`.
-      const scope = { page: () => this.#variables.of(post), ...this.#variables.globals };
+      const scope = {
+        // Liquid calls a function for its value, and few posts use `page`.
+        page: () => this.#variables.of(post),
+        // As in Jekyll, highlighted code gets lines of its own, so that Markdown takes it for a block.
+        highlighter_prefix: post.isMarkdown ? "\n" : "",
+        ...this.#variables.globals,
+      };
       return this.#engine.render({ file: post.file, bodyLine: post.bodyLine, body, isCut }, scope);
     } catch (error) {
       if (!(error instanceof ToolError)) throw error;

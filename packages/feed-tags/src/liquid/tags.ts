@@ -27,7 +27,8 @@ function highlight(liquid: Liquid): TagReader {
     }
     return function* (context): Generator<unknown, string, string> {
       const code = (yield liquid.renderer.renderTemplates(templates, context)).replace(/^\n+|(?<!\n)\n+$/g, "");
-      return `<figure class="highlight"><pre>${start}${escapeText(code)}</code></pre></figure>`;
+      const edge = toText(context.getSync(["highlighter_prefix"]));
+      return `${edge}<figure class="highlight"><pre>${start}${escapeText(code)}</code></pre></figure>${edge}`;
     };
   };
 }

@@ -3,6 +3,10 @@ import { INTERRUPTS, lineAt, lineStart, lineStartingWith } from "./lines.ts";
 
 const BLOCK_NAME =
   /^<(address|article|aside|audio|blockquote|center|details|div|dl|fieldset|figure|footer|form|h[1-6]|header|iframe|main|nav|noscript|object|ol|p|pre|script|section|style|summary|svg|table|ul|video)(?=[\s>]|$)/i;
+/** The start of a line that kramdown takes for a paragraph, even if the tag is all that it holds. */
+const SPAN_TAG =
+  /^<\/?(?:a|abbr|b|big|br|button|cite|code|del|em|i|img|input|ins|kbd|label|mark|q|small|span|strong|sub|sup|tt|u)(?=[\s/>])/i;
+const RULE_TAG = /^<hr(?=[\s/>])[^<>]*>\s*$/i;
 const VERBATIM_SPAN = /<(code|kbd|samp|var|script|style|figure)(?=[\s>])/iy;
 const TAG = /<(\/?)([a-z][a-z\d]*)(?=[\s/>])[^<>]*>/gi;
 const MARKDOWN_ATTRIBUTE = /\smarkdown=["']?(\w+)["']?/;
@@ -88,6 +92,21 @@ function verbatimSpan(state: StateInline, silent: boolean): boolean {
   return true;
 }
 
+/** In CommonMark, a line that is one `<img>`, `<br>` or `<hr>` turns Markdown off until the next blank line. */
+function loneTag(state: StateBlock, line: number, endLine: number): boolean {
+  const text = lineStartingWith("<", state, line) ?? "";
+  if (SPAN_TAG.test(text)) {
+    // The next rule is the one for HTML blocks; the line goes to those after it.
+    const rules = state.md.block.ruler.getRules("");
+    const afterHtml = rules.slice(rules.indexOf(loneTag) + 2);
+    return afterHtml.some((rule) => rule(state, line, endLine, false));
+  }
+  if (!RULE_TAG.test(text)) return false;
+  state.push("html_block", "", 0).content = `${text}\n`;
+  state.line = line + 1;
+  return true;
+}
+
 /**
  * In kramdown an HTML block runs to its end tag, and Markdown goes on straight after. In CommonMark it runs to the
  * next blank line, which would cut through highlighted code and indented markup.
@@ -104,5 +123,6 @@ export function htmlElements(md: MarkdownIt, parsesAll: boolean): void {
     return true;
   };
   md.block.ruler.before("table", "html_element", block, INTERRUPTS);
+  md.block.ruler.before("html_block", "lone_tag", loneTag);
   md.inline.ruler.before("html_inline", "verbatim_span", verbatimSpan);
 }

@@ -7,6 +7,7 @@ import { extensions } from "./extensions.ts";
 import { footnotes } from "./footnotes.ts";
 import { headings } from "./headings.ts";
 import { htmlElements } from "./html-elements.ts";
+import { laxLists } from "./lax-lists.ts";
 import { laxSpans } from "./lax-spans.ts";
 import { taskLists } from "./task-lists.ts";
 import { typography } from "./typography.ts";
@@ -21,7 +22,8 @@ export function createMarkdown(config: Data): (text: string) => string {
   md.renderer.rules.s_open = () => "<del>";
   md.renderer.rules.s_close = () => "</del>";
   md.use(footnotes).use(definitionLists).use(abbreviations).use(taskLists).use(laxSpans).use(extensions);
-  md.use(attributeLists)
+  md.use(laxLists)
+    .use(attributeLists)
     .use(typography)
     .use(headings, kramdown.auto_ids !== false);
   if (/^kramdown$/i.test(toText(config.markdown))) md.use(htmlElements, kramdown.parse_block_html === true);
