@@ -15,7 +15,7 @@ export interface Contender {
   runs?: number;
 }
 
-export interface Measured {
+interface Measured {
   name: string;
   /** Median wall time of the whole process. */
   milliseconds: number;

@@ -9,7 +9,7 @@ import { FORMATS } from "./formats.ts";
 import type { CompressOptions, Settings } from "./options.ts";
 import { isLabelledGzip } from "./origin.ts";
 
-export interface Found extends Diagnostics {
+interface Found extends Diagnostics {
   sources: string[];
   /** Copies of a listed type whose source is gone, and which `--clean` may remove. */
   orphans: string[];

@@ -43,7 +43,7 @@ export interface Made {
   error?: Diagnostic;
 }
 
-export interface BatchResult {
+interface BatchResult {
   byPath: Map<string, Made>;
   cacheFault?: Diagnostic;
 }

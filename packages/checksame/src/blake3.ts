@@ -1,4 +1,4 @@
-export interface Hasher {
+interface Hasher {
   update(input: Uint8Array | string): unknown;
   digest(encoding: "hex"): string;
 }

@@ -20,7 +20,7 @@ export interface Share {
   size?: number;
 }
 
-export interface Digested {
+interface Digested {
   putOff: Share[];
   errors: Diagnostic[];
 }

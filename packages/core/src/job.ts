@@ -17,7 +17,7 @@ export interface Job<Task, Result, Settings> {
 /** A long task may call this with the share of it that is done, from 0 to 1, to keep the progress moving. */
 export type Advance = (share: number) => void;
 
-export type Runner<Task, Result> = (task: Task, advance?: Advance) => Result | Promise<Result>;
+type Runner<Task, Result> = (task: Task, advance?: Advance) => Result | Promise<Result>;
 
 export type Outcome<Result> = { result: Result; error?: undefined } | { result?: undefined; error: Diagnostic };
 

@@ -8,7 +8,7 @@ export interface SiteAddress {
   siteUrl?: string;
 }
 
-export type Destination =
+type Destination =
   /** `path` has `/` between its parts and cannot leave the site's folder. It is "" or ends in `/` for a folder. */
   | { kind: "local"; path: string }
   /** On the site's origin, but not below its base, or spelled so that no file in the site can have that name. */

@@ -3,7 +3,7 @@ import { isatty } from "node:tty";
 import spawn from "cross-spawn";
 import { type Diagnostic, diagnose, errorCode } from "./diagnostics.ts";
 
-export interface CommandResult {
+interface CommandResult {
   /** As a shell gives it: the exit status, 128 + the signal, 127 if not found, 126 if it cannot be run. */
   status: number;
   /** A signal to stop came while it ran, so it may not have finished, whatever its status. */

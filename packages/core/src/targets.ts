@@ -2,7 +2,7 @@ import type { Diagnostic } from "./diagnostics.ts";
 import type { FoundFile, Walk } from "./walk.ts";
 
 /** A file to rewrite in place: write to `real`, and pass `aliases` on to the write. */
-export interface Target extends FoundFile {
+interface Target extends FoundFile {
   /** The links that lead to it. */
   aliases: string[];
 }

@@ -163,7 +163,7 @@ function unlinkIfPresent(path: string): void {
   }
 }
 
-export function removeCopies(path: string): void {
+function removeCopies(path: string): void {
   for (const ending of COPY_ENDINGS) unlinkIfPresent(path + ending);
 }
 

@@ -12,7 +12,7 @@ export interface RunOptions {
   ulimit?: string;
 }
 
-export interface Ended {
+interface Ended {
   status: number | null;
   signal: NodeJS.Signals | null;
   stdout: string;

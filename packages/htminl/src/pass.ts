@@ -26,7 +26,7 @@ export interface PassSettings {
   inlineCode: InlineCode | undefined;
 }
 
-export interface PassInput {
+interface PassInput {
   page: PageView;
   survey: Survey;
   rules: readonly Rules[];

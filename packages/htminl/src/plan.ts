@@ -13,7 +13,7 @@ interface PlanOptions {
   writes: boolean;
 }
 
-export interface Plan extends Diagnostics {
+interface Plan extends Diagnostics {
   tasks: PageTask[];
 }
 

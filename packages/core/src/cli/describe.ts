@@ -2,7 +2,7 @@ import { builtIn, type Option, type OptionTable } from "./options.ts";
 import type { Command, Program } from "./program.ts";
 
 /** Commands that share one option table, as most of fyi's do. The main command has no name. */
-export interface CommandGroup {
+interface CommandGroup {
   names: string[];
   options: OptionTable;
 }

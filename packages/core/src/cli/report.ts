@@ -4,7 +4,7 @@ import type { RunOptions } from "../run-options.ts";
 import { printDiagnostic } from "./print.ts";
 import { stderr, stdout } from "./streams.ts";
 
-export interface ReportFlags {
+interface ReportFlags {
   jobs?: number | undefined;
   progress?: boolean;
   quiet?: boolean;

@@ -1,6 +1,6 @@
 import { Token, type TokenType, tokenizeCss, unescapeCss } from "./tokens.ts";
 
-export interface CssReference {
+interface CssReference {
   kind: "import" | "url" | "source-map";
   /** The URL as written, without its quotes. For its value, pass that slice to `unescapeCss`. */
   start: number;

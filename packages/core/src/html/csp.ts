@@ -1,7 +1,7 @@
 import { attributeValue, findAttribute, unescapeAttribute } from "./attributes.ts";
 import type { Span, StartTag } from "./token-types.ts";
 
-export type CspAlgorithm = "sha256" | "sha384" | "sha512";
+type CspAlgorithm = "sha256" | "sha384" | "sha512";
 
 /** Its span is that of the digest as written, after `sha256-`. */
 export interface CspHash extends Span {

@@ -8,7 +8,7 @@ const DEEPEST_IN_BROWSERS = 510;
 const DEEPEST_FOLLOWED = 2 ** 20;
 
 /** What all elements of one name share. */
-export interface Kind {
+interface Kind {
   categories: number;
   innermost: Element | undefined;
 }
@@ -74,7 +74,7 @@ export interface TreeListener {
 }
 
 /** How well the stack is known to match a browser's. It only ever falls. */
-export type Certainty =
+type Certainty =
   | "exact"
   /** The browser has moved or reopened elements, so the stack is a guess. Tokens are still read as it reads them. */
   | "misnested"
