@@ -1,6 +1,7 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { ToolError } from "@tools/core/diagnostics";
 import { readWhole } from "@tools/core/read";
+import { Scratch } from "@tools/core/scratch";
 import { FileWriter, type WriteOptions } from "@tools/core/write";
 
 export interface Hasher {
@@ -14,7 +15,8 @@ const CHUNK = 1 << 18;
 export const SHORT_STRING = 96 * 1024;
 
 // Fresh memory for every file would cost more than the work done in it.
-const buffer = Buffer.allocUnsafeSlow(4 << 20);
+const buffer = Buffer.allocUnsafeSlow(CHUNK);
+const whole = new Scratch();
 const gathered = Buffer.allocUnsafeSlow(CHUNK);
 
 /** A file of any size, piece by piece. Each piece is good only until the next is read, of any file. */
@@ -28,16 +30,9 @@ export function* readChunks(path: string): Generator<Buffer> {
   }
 }
 
-/** All of a file that is to be parsed. Like a piece, it is good only until the next read. */
+/** All of a file that is to be parsed. It is good only until the next call. */
 export function borrowWhole(path: string): Buffer {
-  const fd = openSync(path, "r");
-  try {
-    const count = readSync(fd, buffer);
-    if (count < buffer.length && readSync(fd, buffer, count, 1, null) === 0) return buffer.subarray(0, count);
-  } finally {
-    closeSync(fd);
-  }
-  return readWhole(path);
+  return readWhole(path, whole);
 }
 
 /** As `readChunks`, but throws at the end if the bytes no longer give the `digest` that names and edits were made from. */
