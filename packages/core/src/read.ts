@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from "node:fs";
+import { closeSync, fstatSync, lstatSync, openSync, readFileSync, readSync, type Stats, statSync } from "node:fs";
 import { errorCode, ToolError } from "./diagnostics.ts";
 import type { Scratch } from "./scratch.ts";
 
@@ -25,6 +25,15 @@ export function readWhole(path: string, scratch?: Scratch): Buffer {
     return bytes && readSync(fd, bytes, 0, size + 1, 0) === size ? bytes.subarray(0, size) : readFileSync(fd);
   } finally {
     closeSync(fd);
+  }
+}
+
+/** What `lstat` says of a path. Nothing if it cannot be asked: whatever uses the path next meets the fault, and reports it. */
+export function entryAt(path: string): Stats | undefined {
+  try {
+    return lstatSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
   }
 }
 

@@ -4,6 +4,7 @@ import { type Diagnostics, diagnose, errorCode } from "./diagnostics.ts";
 import type { Glob, Matcher } from "./glob.ts";
 import { clearIfAbandoned, clearLeftovers, isStateName, isTempName } from "./own-files.ts";
 import { comparePaths, realLocation, sortByPath, withSlashes } from "./paths.ts";
+import { entryAt } from "./read.ts";
 
 export interface FoundFile {
   /** As the user would spell it: the path given, then the names below it. */
@@ -240,14 +241,6 @@ function eachOnce(files: FoundFile[]): FoundFile[] {
       byPath.set(key, file);
   }
   return [...byPath.values()];
-}
-
-function entryAt(path: string): Stats | undefined {
-  try {
-    return lstatSync(path);
-  } catch {
-    return undefined;
-  }
 }
 
 /** Finds the files in the given files, folders and globs. Follows links, and passes over pipes and devices. */

@@ -1,3 +1,4 @@
+import { AMPERSAND, GREATER, LESS, LINE_FEED, SLASH, SPACE } from "@tools/core/html/ascii";
 import { holdsRawText } from "@tools/core/html/raw-text";
 import type { Span } from "@tools/core/html/tokens";
 import type { Draft } from "./edits/draft.ts";
@@ -23,12 +24,6 @@ export interface RepeatHandler {
   word(): void;
 }
 
-const SPACE = 0x20;
-const LINE_FEED = 0x0a;
-const AMPERSAND = 0x26;
-const SLASH = 0x2f;
-const LESS = 0x3c;
-const GREATER = 0x3e;
 const SLOTS = 512;
 /** A run that fails is read again from its second element, so this bounds how often. */
 const DEEPEST_RUN = 3;

@@ -1,14 +1,6 @@
+import { COLON, DASH, EQUALS, GREATER, LINE_FEED, QUOTE, SLASH, SPACE } from "./ascii.ts";
 import { nameAt } from "./names.ts";
 import type { Attribute, StartTag } from "./token-types.ts";
-
-const LINE_FEED = 0x0a;
-const SPACE = 0x20;
-const QUOTE = 0x22;
-const DASH = 0x2d;
-const SLASH = 0x2f;
-const COLON = 0x3a;
-const EQUALS = 0x3d;
-const GREATER = 0x3e;
 
 /** Past the end there is no character. Asking for one would make V8 throw away its compiled code. */
 const codeAt = (source: string, at: number): number => (at < source.length ? source.charCodeAt(at) : 0);

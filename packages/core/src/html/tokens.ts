@@ -1,4 +1,5 @@
 import { QuoteType, Tokenizer, type TokenizerCallbacks } from "htmlparser2";
+import { BANG, GREATER, SLASH } from "./ascii.ts";
 import { ForeignContent } from "./foreign.ts";
 import { nameAt } from "./names.ts";
 import { plainEndTag, plainStartTag } from "./plain-tags.ts";
@@ -6,10 +7,6 @@ import { holdsRawText, rawTextEnd } from "./raw-text.ts";
 import type { Attribute, StartTag, TokenHandler } from "./token-types.ts";
 
 export type { Attribute, Namespace, Span, StartTag, TokenHandler } from "./token-types.ts";
-
-const BANG = 0x21;
-const SLASH = 0x2f;
-const GREATER = 0x3e;
 
 /** One step through what follows an end tag's name: separators, or an attribute, whose quotes may hide a `>`. */
 const END_TAG_PART =

@@ -5,7 +5,8 @@ import { decodeAs, decodeText, detectUtf16 } from "@tools/core/text";
 /** Western text has an accent here and there. Other code pages, misread, are little else. */
 const FOREIGN_RUN = /[^\p{ASCII}\s]{4}/u;
 
-function lineAt(text: string, index: number): number {
+/** Counted from 1. */
+export function lineAt(text: string, index: number): number {
   return text.slice(0, index).split("\n").length;
 }
 

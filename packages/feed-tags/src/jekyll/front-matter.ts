@@ -1,4 +1,5 @@
 import { type Diagnostic, ToolError } from "@tools/core/diagnostics";
+import { lineAt } from "./decoding.ts";
 import { type Data, isData } from "./values.ts";
 import { parseYaml } from "./yaml.ts";
 
@@ -32,7 +33,7 @@ export function splitFrontMatter(text: string, file: string): FrontMatter {
   if (!closing) return { file, data: {}, head: "", body: text, bodyLine: 1 };
   const head = text.slice(0, closing.index + closing[0].length);
   const data = parseMapping(text.slice(text.indexOf("\n") + 1, closing.index + 1), file, 2);
-  return { file, data, head, body: text.slice(head.length), bodyLine: head.split("\n").length };
+  return { file, data, head, body: text.slice(head.length), bodyLine: lineAt(text, head.length) };
 }
 
 /** Jekyll reads misplaced front matter as part of the body, without a word. */

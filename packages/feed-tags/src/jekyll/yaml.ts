@@ -1,5 +1,6 @@
 import { ToolError } from "@tools/core/diagnostics";
 import { loadAll, YAMLException } from "js-yaml";
+import { lineAt } from "./decoding.ts";
 import { RUBY_SCHEMA } from "./yaml-schema.ts";
 
 const MAX_DEPTH = 100;
@@ -45,7 +46,7 @@ export function parseYaml(text: string, file: string, firstLine = 1): unknown {
   if (!text.includes("*") || isBounded(value, 2 * text.length + MAX_EXPANSION)) return value;
   throw new ToolError({
     file,
-    line: firstLine + text.slice(0, text.indexOf("*")).split("\n").length - 1,
+    line: firstLine + lineAt(text, text.indexOf("*")) - 1,
     cause: "its YAML aliases add over 1,000,000 characters, or nest over 100 deep",
     remedy: "Use fewer aliases, and none inside the value that it names.",
   });

@@ -3,6 +3,7 @@ import { join, posix } from "node:path";
 import { diagnose, ToolError } from "@tools/core/diagnostics";
 import { clearLeftovers } from "@tools/core/own-files";
 import { isWithin, realLocation } from "@tools/core/paths";
+import { entryAt } from "@tools/core/read";
 import { holds, removeFile, replaceFile } from "@tools/core/write";
 import type { FeedTagsOptions, FeedTagsResult } from "../options.ts";
 import { readRecord, writeRecord } from "./record.ts";
@@ -12,15 +13,6 @@ export interface Output {
   path: string;
   /** Absent when this run leaves that kind of file alone: one from an earlier run is then kept. */
   render?: () => string | Uint8Array;
-}
-
-function isPresent(file: string): boolean {
-  try {
-    return lstatSync(file, { throwIfNoEntry: false }) !== undefined;
-  } catch {
-    // The write meets the same fault, and reports it.
-    return false;
-  }
 }
 
 /** A folder in which some files are ours. It writes and removes those, and no others. */
@@ -42,7 +34,7 @@ export class OutputFolder {
     this.#options = options;
     this.#result = result;
     // Look first and read the record second: whatever another run has written by now, it has recorded before.
-    const present = new Set(outputs.filter(({ path, render }) => render && isPresent(join(folder, path))));
+    const present = new Set(outputs.filter(({ path, render }) => render && entryAt(join(folder, path))));
     this.#owned = readRecord(folder, options.force === true);
     const planned = new Set(outputs.map(({ path }) => path));
     this.#stale = [...this.#owned].filter((path) => !planned.has(path));
@@ -78,7 +70,7 @@ export class OutputFolder {
   removeStale(): void {
     for (const path of this.#stale) {
       this.#attempt(path, (file) => {
-        const present = isPresent(file);
+        const present = entryAt(file);
         if (!this.#options.dryRun) this.#remove(path);
         if (present) this.#result.removed.push(file);
       });

@@ -1,3 +1,4 @@
+import { EQUALS, SPACE } from "@tools/core/html/ascii";
 import { findAttribute } from "@tools/core/html/attributes";
 import { VOID_ELEMENTS } from "@tools/core/html/foreign";
 import type { Attribute, StartTag } from "@tools/core/html/tokens";
@@ -45,9 +46,6 @@ const DEFAULT_TYPES = new Map([
 /** What the standard forbids in an unquoted value, and `{`, with which a template may put any of that in. */
 const NEEDS_QUOTES = new Uint8Array(128);
 for (const character of " \t\n\f\r\"'=<>`{") NEEDS_QUOTES[character.charCodeAt(0)] = 1;
-
-const SPACE = 0x20;
-const EQUALS = 0x3d;
 
 function needsQuotes(text: string, start: number, end: number): boolean {
   for (let at = start; at < end; at++) {

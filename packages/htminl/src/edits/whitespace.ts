@@ -1,12 +1,8 @@
+import { CARRIAGE_RETURN, LINE_FEED, SPACE, TAB } from "@tools/core/html/ascii";
 import { AFTER, ATOMIC, BEFORE, INLINE, KEEPS_SPACES, OUT_OF_FLOW, TABLE_PART, type Traits } from "../styles/traits.ts";
 import type { Element } from "../tree/open-elements.ts";
 import type { Tree } from "../tree/tree.ts";
 import type { Draft } from "./draft.ts";
-
-const SPACE = 0x20;
-const LINE_FEED = 0x0a;
-const CARRIAGE_RETURN = 0x0d;
-const TAB = 0x09;
 
 /** A form feed is whitespace to the parser, but CSS draws it and does not collapse it. */
 export function isCollapsible(code: number): boolean {
