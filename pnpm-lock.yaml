@@ -143,6 +143,9 @@ importers:
 
   packages/core:
     dependencies:
+      '@node-rs/xxhash':
+        specifier: ^1.7.8
+        version: 1.7.8
       cross-spawn:
         specifier: ^7.1.2
         version: 7.1.2
