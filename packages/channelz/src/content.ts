@@ -1,10 +1,11 @@
-import { closeSync, fstatSync, openSync, readSync, type Stats, unlinkSync, writeFileSync } from "node:fs";
+import { closeSync, fstatSync, openSync, type Stats, unlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pipeline, Readable, type Transform } from "node:stream";
+import { changedError, readInto, writeChunks } from "@tools/core/chunks";
 import { diagnose, ToolError } from "@tools/core/diagnostics";
 import type { Advance } from "@tools/core/job";
 import { newTempName } from "@tools/core/own-files";
-import { FileWriter, type WriteOptions } from "@tools/core/write";
+import type { WriteOptions } from "@tools/core/write";
 
 /**
  * The most that goes to a codec in one call. Node cannot exit during such a call, and Brotli 11 takes about half a
@@ -25,10 +26,6 @@ export interface OpenFile extends Content {
   readonly stats: Stats;
 }
 
-export function changedError(file: string): ToolError {
-  return new ToolError({ file, cause: "it changed during the run", remedy: "Run again once the build has ended." });
-}
-
 function inMemory(bytes: Uint8Array): Content {
   return { size: bytes.length, slice: (start, length) => bytes.subarray(start, start + length), [Symbol.dispose]() {} };
 }
@@ -36,11 +33,7 @@ function inMemory(bytes: Uint8Array): Content {
 function onDisk(fd: number, size: number, path: string): Content {
   const slice = (start: number, length: number): Buffer => {
     const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(length, size - start)));
-    for (let filled = 0; filled < bytes.length; ) {
-      const count = readSync(fd, bytes, filled, bytes.length - filled, start + filled);
-      if (count === 0) throw changedError(path);
-      filled += count;
-    }
+    if (readInto(fd, bytes, start).length < bytes.length) throw changedError(path);
     return bytes;
   };
   return { size, slice, [Symbol.dispose]: () => closeSync(fd) };
@@ -64,13 +57,7 @@ export function openFile(path: string): OpenFile {
 
 /** Writes a copy or a cache entry, neither of which has copies of its own. */
 export function save(path: string, content: Content, options: WriteOptions): void {
-  const writer = new FileWriter(path);
-  try {
-    for (const chunk of chunksOf(content)) writer.write(chunk);
-    writer.commit({ ...options, keepCopies: true });
-  } finally {
-    writer.discard();
-  }
+  writeChunks(path, chunksOf(content), { ...options, keepCopies: true });
 }
 
 export async function collect(chunks: Chunks): Promise<Content> {

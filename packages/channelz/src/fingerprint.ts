@@ -5,13 +5,8 @@ type Fingerprint = (content: Content) => string;
 
 async function load(): Promise<Fingerprint> {
   try {
-    const { xxh3 } = await import("@node-rs/xxhash");
-    return (content) => {
-      // Only the 64-bit form takes a stream, so each piece seeds the next.
-      let hash = 0n;
-      for (const chunk of chunksOf(content)) hash = xxh3.xxh128(chunk, BigInt.asUintN(64, hash));
-      return hash.toString(16).padStart(32, "0");
-    };
+    const { chainedXxh128Of } = await import("@tools/core/xxh3");
+    return (content) => chainedXxh128Of(chunksOf(content));
   } catch {
     // The package has no binary for this system, or was installed without it.
     const { createHash } = await import("node:crypto");

@@ -1,21 +1,11 @@
 import { type Stats, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname } from "node:path";
+import { changedError } from "@tools/core/chunks";
 import { type Diagnostic, diagnose } from "@tools/core/diagnostics";
 import type { Advance, Job } from "@tools/core/job";
 import { entryPath, markUsed, readEntry, writeEntry } from "./cache.ts";
-import {
-  type Content,
-  changedError,
-  chunksOf,
-  collect,
-  matches,
-  type OpenFile,
-  openFile,
-  save,
-  spool,
-  watched,
-} from "./content.ts";
+import { type Content, chunksOf, collect, matches, type OpenFile, openFile, save, spool, watched } from "./content.ts";
 import { judge } from "./decode.ts";
 import { encoderFor, HOLD_LIMIT } from "./encode.ts";
 import { copyPath, type Format } from "./formats.ts";

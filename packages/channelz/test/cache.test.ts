@@ -82,3 +82,9 @@ test("opens an entry of version 1", async () => {
   expect(await site.run({ cacheDir, noBr: true })).toMatchObject({ cached: 1 });
   expect(site.read("a.txt.gz")).toEqual(entry);
 });
+
+test("a file of several chunks has the entry name that version 1 gives it", async () => {
+  const cacheDir = tempFolder();
+  await siteOf({ "a.txt": "0123456789".repeat(120_000) }).run({ cacheDir, fast: true, noGz: true });
+  expect(readdirSync(cacheDir)).toEqual([expect.stringMatching(/^v1-bffa6175ed3bd2e9f583b2f1a77242cd-brotli/)]);
+});
