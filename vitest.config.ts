@@ -1,12 +1,15 @@
 import { defineConfig } from "vitest/config";
 
-const INSTALL_TESTS = "packages/example/test/install/*.test.ts";
+/** These reach the npm registry, so each runs only when `--mode` names it. */
+const ON_REQUEST: Record<string, string> = {
+  install: "packages/*/test/install/*.test.ts",
+  generators: "packages/*/test/generators/*.test.ts",
+};
 
 export default defineConfig(({ mode }) => ({
   test: {
-    // The install tests reach the npm registry, so they run only when asked for.
-    include: [mode === "install" ? INSTALL_TESTS : "packages/*/test/**/*.test.ts"],
-    exclude: mode === "install" ? [] : [INSTALL_TESTS],
+    include: [ON_REQUEST[mode] ?? "packages/*/test/**/*.test.ts"],
+    exclude: ["**/node_modules/**", ...(mode in ON_REQUEST ? [] : Object.values(ON_REQUEST))],
     // These only end a test that hangs. Speed is measured in packages/bench.
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -7,6 +7,7 @@ export function joinWalks(walks: readonly Walk[]): Walk {
   return {
     files: [...byLocation.values()],
     roots: walks.flatMap(({ roots }) => roots),
+    folders: walks.flatMap(({ folders }) => folders),
     errors: walks.flatMap(({ errors }) => errors),
     warnings: walks.flatMap(({ warnings }) => warnings),
   };

@@ -84,7 +84,7 @@ test("Ctrl-C ends a run in the middle of a large file", async () => {
   while (existsSync(site.at("empty.txt.gz"))) await setTimeout(20);
   await setTimeout(300);
   child.kill("SIGINT");
-  expect((await ended).status).toBe(130);
+  expect((await ended).signal).toBe("SIGINT");
   expect(site.names()).toEqual(["empty.txt", "large.txt"]);
 });
 

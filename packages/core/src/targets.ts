@@ -1,3 +1,5 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import type { Diagnostic } from "./diagnostics.ts";
 import type { FoundFile, Walk } from "./walk.ts";
 
@@ -13,6 +15,26 @@ export function requireFiles(found: Walk, what: string): void {
   found.errors.push({
     cause: `found no ${what}`,
     remedy: "Check the paths and --exclude, and that the site is built.",
+  });
+}
+
+/** For `skipFolders`. No tool writes in a repository's own folder. */
+export const GIT_FOLDER = [".git"] as const;
+/** For `skipFolders`, in a tool that changes files: installed packages are not the site's to change. */
+export const GIT_AND_PACKAGES = [".git", "node_modules"] as const;
+
+const PROJECT_FILES = ["package.json", "_config.yml"];
+
+/** A warning for each folder that seems to hold a site's sources, and not the built site. */
+export function projectFolderWarnings(folders: readonly string[]): Diagnostic[] {
+  return folders.flatMap((folder) => {
+    const sign = PROJECT_FILES.find((name) => existsSync(join(folder, name)));
+    if (sign === undefined) return [];
+    return {
+      file: folder,
+      cause: `the folder holds ${sign}, so it may be the project's sources and not the built site`,
+      remedy: `Give the generator's output folder, such as _site, dist or public. If this is it, keep ${sign} out of it.`,
+    };
   });
 }
 

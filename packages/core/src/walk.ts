@@ -1,7 +1,9 @@
 import { type Dirent, lstatSync, readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, normalize, resolve, sep } from "node:path";
-import { type Diagnostics, diagnose, errorCode } from "./diagnostics.ts";
-import type { Glob, Matcher } from "./glob.ts";
+import { checkPaths } from "./arguments.ts";
+import { type Diagnostic, type Diagnostics, diagnose, errorCode } from "./diagnostics.ts";
+import type { IsExcluded } from "./exclude.ts";
+import type { Glob } from "./glob.ts";
 import { clearIfAbandoned, clearLeftovers, isStateName, isTempName } from "./own-files.ts";
 import { comparePaths, realLocation, sortByPath, withSlashes } from "./paths.ts";
 import { entryAt } from "./read.ts";
@@ -29,6 +31,8 @@ export interface WalkOptions {
   accept?(name: string, real: string): boolean;
   /** Leaves out a file or a whole folder, by its real path or its path below the root. */
   skip?(real: string, below: string): boolean;
+  /** Names such as ".git" that are passed over below the paths given. A link into such a folder counts as `outside`. */
+  skipFolders?: readonly string[];
   /** Our state and temp files are passed over by default. "tidy" also clears the leftovers of dead processes. */
   ownFiles?: "skip" | "tidy" | "include";
 }
@@ -38,6 +42,8 @@ export interface Walk extends Diagnostics {
   files: FoundFile[];
   /** The `root` of each path given, also of one that held no file. */
   roots: string[];
+  /** Those of the roots that were read as folders: all but the folders of files given. */
+  folders: string[];
 }
 
 /** A file or folder on the way. It has the shape of the result, since copying one object for each file is slow. */
@@ -63,6 +69,7 @@ class Walker implements Diagnostics {
   readonly errors: Diagnostics["errors"] = [];
   readonly warnings: Diagnostics["warnings"] = [];
   readonly roots = new Set<string>();
+  readonly folders = new Set<string>();
   readonly #found: FoundFile[] = [];
   /** Where each linked file's own entry lies: the real path of its folder, and its name. */
   readonly #entries = new Map<Place, string>();
@@ -71,9 +78,9 @@ class Walker implements Diagnostics {
   /** The real paths of the folders of files given. A list may name thousands in one. */
   readonly #folders = new Map<string, string>();
   readonly #options: WalkOptions;
-  readonly #excluded: Matcher | undefined;
+  readonly #excluded: IsExcluded | undefined;
 
-  constructor(options: WalkOptions, excluded?: Matcher) {
+  constructor(options: WalkOptions, excluded?: IsExcluded) {
     this.#options = options;
     this.#excluded = excluded;
   }
@@ -100,7 +107,7 @@ class Walker implements Diagnostics {
     this.roots.add(root);
     this.#bounds.add(real).add(own);
     // A list names files, and excluding their folder should work as it does when that folder is walked.
-    if (!isAbsolute(path) && this.#excluded?.(withSlashes(path))) return;
+    if (!isAbsolute(path) && this.#excluded?.(withSlashes(path), path)) return;
     const place = placeAt(path, root, name, real, real !== own);
     if (place.linked) this.#entries.set(place, own);
     if (stats.isFile() && !this.#isLeftOut(place) && this.#takes(place, name)) this.#found.push(place);
@@ -133,6 +140,7 @@ class Walker implements Diagnostics {
   #enterRoot(root: string, real: string, glob?: Glob): Branch {
     const branch: Branch = { ancestors: new Set(), matched: false };
     this.roots.add(root);
+    this.folders.add(root);
     this.#enter(placeAt(root, root, "", real, false), branch, glob);
     return branch;
   }
@@ -152,6 +160,7 @@ class Walker implements Diagnostics {
     const belowStart = parent.below === "" ? "" : `${parent.below}/`;
     for (const entry of this.#list(parent.path)) {
       const { name } = entry;
+      if (this.#options.skipFolders?.includes(name)) continue;
       const below = belowStart + name;
       const linked = parent.linked || entry.isSymbolicLink();
       const place = placeAt(pathStart + name, parent.root, below, realStart + name, linked);
@@ -198,7 +207,7 @@ class Walker implements Diagnostics {
 
   #isLeftOut({ path, below, real }: Place): boolean {
     if (this.#options.skip?.(real, below)) return true;
-    return this.#excluded?.(below, withSlashes(path)) ?? false;
+    return this.#excluded?.(below, path) ?? false;
   }
 
   #takes(place: Place, name: string): boolean {
@@ -216,9 +225,10 @@ class Walker implements Diagnostics {
   /** `overlapping`: several paths were given, which may spell one file in different ways. */
   files(overlapping: boolean): FoundFile[] {
     const inside = new Map<string, boolean>();
+    const isSkipped = (real: string): boolean => this.#options.skipFolders?.includes(basename(real)) ?? false;
     const isInside = (real: string): boolean => {
       let answer = inside.get(real);
-      answer ??= this.#bounds.has(real) || (dirname(real) !== real && isInside(dirname(real)));
+      answer ??= this.#bounds.has(real) || (dirname(real) !== real && !isSkipped(real) && isInside(dirname(real)));
       inside.set(real, answer);
       return answer;
     };
@@ -243,11 +253,20 @@ function eachOnce(files: FoundFile[]): FoundFile[] {
   return [...byPath.values()];
 }
 
+/** Other tools take `!src/api/**` to mean "not these". */
+function withNegationHint(error: Diagnostic): Diagnostic {
+  if (!error.file?.startsWith("!")) return error;
+  return { ...error, remedy: `A path cannot be negated. To leave files out, give --exclude '${error.file.slice(1)}'.` };
+}
+
 /** Finds the files in the given files, folders and globs. Follows links, and passes over pipes and devices. */
 export async function walk(paths: readonly string[], options: WalkOptions = {}): Promise<Walk> {
-  const excluded = options.exclude?.length ? (await import("./glob.ts")).createMatcher(options.exclude) : undefined;
+  const excluded = options.exclude?.length
+    ? (await import("./exclude.ts")).createExclusion(options.exclude)
+    : undefined;
   const walker = new Walker(options, excluded);
-  for (const path of new Set(paths)) {
+  const given = new Set(checkPaths(paths));
+  for (const path of given) {
     try {
       // An unset shell variable must not come to mean the working directory.
       if (path === "") walker.errors.push({ cause: "a path is empty", remedy: 'Write "." for the working directory.' });
@@ -262,6 +281,7 @@ export async function walk(paths: readonly string[], options: WalkOptions = {}):
       walker.errors.push(diagnose(error, path));
     }
   }
-  const { errors, warnings, roots } = walker;
-  return { files: walker.files(paths.length > 1), roots: [...roots], errors, warnings };
+  const { warnings, roots, folders } = walker;
+  const errors = walker.errors.map((error) => (given.has(error.file ?? "") ? withNegationHint(error) : error));
+  return { files: walker.files(given.size > 1), roots: [...roots], folders: [...folders], errors, warnings };
 }

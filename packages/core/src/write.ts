@@ -1,14 +1,11 @@
 import {
   closeSync,
   fchmodSync,
-  fchownSync,
   futimesSync,
   lstatSync,
-  mkdirSync,
   openSync,
   readFileSync,
   renameSync,
-  type Stats,
   statSync,
   unlinkSync,
   writeFileSync,
@@ -16,12 +13,16 @@ import {
 import { dirname, join } from "node:path";
 import { diagnose, errorCode, isExpected, ToolError } from "./diagnostics.ts";
 import { clearLeftovers, newTempName } from "./own-files.ts";
+import { copyOwnership, makeFolder, type Ownership, takeGroupOfFolder } from "./ownership.ts";
+import { retryWhileInUse } from "./retry.ts";
 
 /** The endings of precompressed copies, which a server sends without checking that they are fresh. */
 export const COPY_ENDINGS = [".br", ".gz", ".zst"] as const;
 
 export interface WriteOptions {
-  /** Defaults to the mode of the file that is replaced, or else to the umask. */
+  /** The file whose owner, group and mode this one takes, such as its original. Defaults to the one that it replaces. */
+  like?: Ownership;
+  /** Another mode. With neither, the umask decides. */
   mode?: number;
   mtimeMs?: number;
   /** Links that lead to this file. Their precompressed copies go stale with its own. */
@@ -33,9 +34,22 @@ export interface WriteOptions {
 const unfinished = new Set<FileWriter>();
 const preparedFolders = new Set<string>();
 
-process.on("exit", () => {
+function discardUnfinished(): void {
   for (const writer of unfinished) writer.discard();
-});
+}
+
+/** The `exit` listener is there only during a write, so that a program that imports us is left as it was. */
+function begin(writer: FileWriter): void {
+  if (unfinished.size === 0) process.prependListener("exit", discardUnfinished);
+  unfinished.add(writer);
+}
+
+/** Returns whether the write was still unfinished. */
+function end(writer: FileWriter): boolean {
+  const wasUnfinished = unfinished.delete(writer);
+  if (unfinished.size === 0) process.off("exit", discardUnfinished);
+  return wasUnfinished;
+}
 
 /** Runs file operations so that a failure names `path`, and not a temp file. */
 function onBehalfOf<T>(path: string, operate: () => T): T {
@@ -68,36 +82,37 @@ export class FileWriter {
         return openSync(this.#temp, "wx");
       } catch (error) {
         if (errorCode(error) !== "ENOENT") throw error;
-        mkdirSync(folder, { recursive: true });
+        makeFolder(folder);
         return openSync(this.#temp, "wx");
       }
     });
-    unfinished.add(this);
+    begin(this);
   }
 
   write(bytes: Uint8Array | string): void {
     this.#attempt((fd) => writeFileSync(fd, bytes));
   }
 
-  commit({ mode, mtimeMs, aliases = [], keepCopies }: WriteOptions = {}): void {
+  commit({ like, mode, mtimeMs, aliases = [], keepCopies }: WriteOptions = {}): void {
     this.#attempt((fd) => {
-      const old = statSync(this.#path, { throwIfNoEntry: false });
-      if (old) keepOwner(fd, old);
-      const wanted = mode ?? old?.mode;
+      const model = like ?? statSync(this.#path, { throwIfNoEntry: false });
+      if (model) copyOwnership(fd, model, this.#path);
+      else takeGroupOfFolder(fd, dirname(this.#path));
+      const wanted = mode ?? model?.mode;
       if (wanted !== undefined) fchmodSync(fd, wanted & 0o7777);
       if (mtimeMs !== undefined) futimesSync(fd, Date.now() / 1000, mtimeMs / 1000);
       this.#fd = undefined;
       closeSync(fd);
       // Copies go first: a kill between the two steps must not leave stale ones beside a new file.
       if (!keepCopies) for (const path of [this.#path, ...aliases]) removeCopies(path);
-      renameSync(this.#temp, this.#path);
-      unfinished.delete(this);
+      retryWhileInUse(() => renameSync(this.#temp, this.#path));
+      end(this);
     });
   }
 
   /** Gives up the write. Does nothing after `commit`, so it belongs in a `finally`. */
   discard(): void {
-    if (!unfinished.delete(this)) return;
+    if (!end(this)) return;
     try {
       if (this.#fd !== undefined) closeSync(this.#fd);
       unlinkSync(this.#temp);
@@ -116,15 +131,6 @@ export class FileWriter {
       this.discard();
       throw error;
     }
-  }
-}
-
-function keepOwner(fd: number, { uid, gid }: Stats): void {
-  if (uid === process.geteuid?.() && gid === process.getegid?.()) return;
-  try {
-    fchownSync(fd, uid, gid);
-  } catch {
-    // Only root may give a file away. For anyone else the new file is theirs, as with any editor.
   }
 }
 
@@ -155,7 +161,7 @@ export function writeIfChanged(path: string, bytes: Uint8Array | string, options
 function unlinkIfPresent(path: string): void {
   try {
     // Asking first is several times quicker than catching an error, and most copies are absent.
-    if (lstatSync(path, { throwIfNoEntry: false })?.isDirectory() === false) unlinkSync(path);
+    if (lstatSync(path, { throwIfNoEntry: false })?.isDirectory() === false) retryWhileInUse(() => unlinkSync(path));
   } catch (error) {
     if (errorCode(error) === "ENOENT" || errorCode(error) === "ENAMETOOLONG") return;
     const { cause, remedy } = diagnose(error, path);

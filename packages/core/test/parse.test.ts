@@ -7,7 +7,7 @@ import { UsageError } from "../src/diagnostics.ts";
 const table = {
   ...common,
   "no-br": { type: "boolean", help: "" },
-  out: { type: "string", short: "o", help: "" },
+  out: { type: "string", short: "o", aliases: ["dest"], help: "" },
   group: { type: "string", choices: ["year", "month"], help: "" },
 };
 const parse = (...argv) => parseArguments(argv, table);
@@ -17,6 +17,8 @@ test.each([
   [["-odist", "--no-br"], { out: "dist", noBr: true }],
   [["-o=a=b"], { out: "a=b" }],
   [["--out=-x"], { out: "-x" }],
+  [["--out", "a", "--dest=b"], { out: "b" }],
+  [["--dest", "b"], { out: "b" }],
   [['--out="a"'], { out: '"a"' }],
   [["--out", ""], { out: "" }],
   [["-o", "1", "-o", "007"], { out: "007" }],

@@ -2,9 +2,9 @@ import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join, relative } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { inPlaceTargets, requireFiles } from "../src/targets.ts";
+import { GIT_AND_PACKAGES, inPlaceTargets, projectFolderWarnings, requireFiles } from "../src/targets.ts";
 import { walk } from "../src/walk.ts";
-import { tempFolder } from "../testing/folder.ts";
+import { tempFolder, writeFiles } from "../testing/folder.ts";
 
 /** Makes the files and works in their folder. */
 function inFolder(files) {
@@ -147,5 +147,64 @@ describe("globs", () => {
     inFolder({ "here/x": "", "s/a.css": "", "s/d/b.js": "", "s/d/c.txt": "" });
     process.chdir("here");
     expect(await pathsOf(["../s"], { exclude: ["*.css", "../s/d/*.js"] })).toEqual(["../s/d/c.txt"]);
+  });
+});
+
+describe("in a project's folder", () => {
+  const project = { "a.html": "", ".git/b.html": "", "node_modules/p/c.html": "", "docs/node_modules/d.html": "" };
+  const skipFolders = GIT_AND_PACKAGES;
+
+  test("passes over .git and node_modules below the path given, but not a path given inside one", async () => {
+    inFolder(project);
+    expect(await pathsOf(["."], { skipFolders })).toEqual(["a.html"]);
+    expect(await pathsOf(["**/*.html"], { skipFolders })).toEqual(["a.html"]);
+    expect(await pathsOf(["node_modules/p"], { skipFolders })).toEqual(["node_modules/p/c.html"]);
+  });
+
+  test("rewrites nothing through a link into node_modules", async () => {
+    inFolder({ ...project, vendor: { link: "node_modules/p" } });
+    const found = await walk(["."], { skipFolders });
+    expect(inPlaceTargets(found).map(({ path }) => path)).toEqual(["a.html"]);
+    expect(found.warnings).toMatchObject([{ file: "vendor/c.html" }]);
+  });
+
+  test("warns of a folder given that holds sources, but not of the folder of a file given", async () => {
+    inFolder({ "package.json": "", "a.html": "", "blog/_config.yml": "", "dist/a.html": "" });
+    const warned = async (paths) => projectFolderWarnings((await walk(paths)).folders).map(({ file }) => file);
+    expect(await warned([".", "blog", "dist"])).toEqual([".", "blog"]);
+    expect(await warned(["a.html"])).toEqual([]);
+  });
+});
+
+describe("absolute paths and --exclude", () => {
+  const files = { "src/a.js": "", "src/api/b.js": "" };
+
+  test("either may be absolute", async () => {
+    const folder = inFolder(files);
+    for (const exclude of [join(folder, "src/api"), join(folder, "src/*/*.js"), "src/api"]) {
+      expect(await pathsOf(["src"], { exclude: [exclude] })).toEqual(["src/a.js"]);
+      expect(await pathsOf(["src/a.js", "src/api/b.js"], { exclude: [exclude] })).toEqual(["src/a.js"]);
+      expect(await pathsOf([join(folder, "src")], { exclude: [exclude] })).toEqual([join(folder, "src/a.js")]);
+    }
+  });
+
+  test("the pattern may pass through a link, as $PWD can", async () => {
+    const link = join(tempFolder({ here: { link: inFolder(files) } }), "here");
+    expect(await pathsOf(["src"], { exclude: [join(link, "src/api/**")] })).toEqual(["src/a.js"]);
+  });
+
+  test("a leading / that names a folder above the working directory means the top of the folder given", async () => {
+    const top = inFolder(files).split("/")[1];
+    writeFiles(".", { [`src/${top}/c.js`]: "" });
+    expect(await pathsOf(["src"], { exclude: [`/${top}`] })).toEqual(["src/a.js", "src/api/b.js"]);
+  });
+
+  test("a negated path points to --exclude", async () => {
+    inFolder(files);
+    const { errors } = await walk(["src", "!src/api/**", "!src/a.js"]);
+    expect(errors.map(({ remedy }) => remedy.split("give ")[1])).toEqual([
+      "--exclude 'src/api/**'.",
+      "--exclude 'src/a.js'.",
+    ]);
   });
 });

@@ -88,7 +88,7 @@ describe.each(WRITERS)("$tool $args", ({ tool, args, input, victim, locked, heav
     const clean = await cleanRun();
     const folder = tempFolder(clean.files);
     const ended = await runIn(folder, { fault: { kind: "signal", signal: "SIGINT", step: 3 } });
-    expect(ended).toMatchObject({ status: 130, stderr: expect.stringMatching(/^Aborted: [^\n]+\n$/) });
+    expect(ended).toMatchObject({ signal: "SIGINT", stderr: expect.stringMatching(/^Aborted: [^\n]+\n$/) });
     expect(Object.keys(snapshot(folder)).filter(isTemp)).toEqual([]);
     await expectRecovery(folder, clean);
   });

@@ -37,7 +37,7 @@ test.each([1, 2])("SIGKILL at step %i of the write", async (step) => {
 test("Ctrl-C", async () => {
   const folder = await changedProject();
   const ended = await ask(folder, { fault: { kind: "signal", signal: "SIGINT", step: 1 } });
-  expect(ended).toMatchObject({ status: 130, stdout: "" });
+  expect(ended).toMatchObject({ signal: "SIGINT", stdout: "" });
   expect(readdirSync(join(folder, "store"))).toEqual([expect.stringMatching(/\.checksame$/)]);
 });
 

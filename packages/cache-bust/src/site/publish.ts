@@ -31,7 +31,9 @@ export function planWrites(site: Site, plan: Plan, algorithms: SriAlgorithm[] | 
   }
   const reals = new Set([...plan.fates.edited].map(({ source }) => source.real));
   const files = [...site.files.values()].filter(({ real }) => reals.has(real));
-  const unclaimed = new Map(inPlaceTargets({ ...log, files, roots: [] }).map((target) => [target.real, target]));
+  const unclaimed = new Map(
+    inPlaceTargets({ ...log, files, roots: [], folders: [] }).map((target) => [target.real, target]),
+  );
   const integrityEdits = integrityEditor(plan, algorithms);
   for (const node of plan.fates.edited) {
     const target = unclaimed.get(node.source.real);

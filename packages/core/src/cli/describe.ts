@@ -28,6 +28,7 @@ export function flagSyntax(name: string, { short, value }: Option): string {
 }
 
 /** The row's help, with what its other columns imply. */
-export function flagMeaning({ help, choices, repeat }: Option): string {
-  return `${help}${choices ? ` [${choices.join(", ")}]` : ""}${repeat ? " [repeatable]" : ""}`;
+export function flagMeaning({ help, choices, repeat, aliases }: Option): string {
+  const also = aliases ? ` [also ${aliases.map((alias) => `--${alias}`).join(", ")}]` : "";
+  return `${help}${choices ? ` [${choices.join(", ")}]` : ""}${repeat ? " [repeatable]" : ""}${also}`;
 }

@@ -8,13 +8,14 @@ import { stdout } from "./streams.ts";
 export async function renderHelp(program: Program, name?: string): Promise<string> {
   const command = name === undefined ? program.main : program.commands?.[name];
   const usage = usageLines(program, name).map((line) => `  ${line}`);
+  const about = [command?.summary ?? program.summary, ...(name === undefined ? (program.description ?? []) : [])];
   const help = yargs([])
     .detectLocale(false)
     .scriptName(program.name)
     .help(false)
     .version(false)
     .wrap(stdout.isTerminal ? Math.min(process.stdout.columns || 100, 100) : 100)
-    .usage(`${command?.summary ?? program.summary}\n\nUsage:\n${usage.join("\n")}`);
+    .usage(`${about.join("\n\n")}\n\nUsage:\n${usage.join("\n")}`);
   const options: OptionTable = { ...command?.options, ...builtIn };
   for (const [long, option] of Object.entries(options)) {
     // yargs has no column for the name of a value, so it rides on the flag's.

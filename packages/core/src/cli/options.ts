@@ -3,6 +3,8 @@ export interface Option {
   type: "boolean" | "string" | "integer";
   help: string;
   short?: string;
+  /** Other long names for it, such as an older spelling. */
+  aliases?: readonly string[];
   /** The name of its value in the help. FILE, PATH and DIR make shells complete file names. */
   value?: string;
   /** Collects every use into a list. Without it, the last use wins. */

@@ -23,10 +23,11 @@ function unknownFlag(flag: string, word: string, table: OptionTable): UsageError
 
 /** Checks one argument against the table, and spells it in long flags and hidden values. */
 function spellOut(arg: string, table: OptionTable): string[] {
-  const [, name, value] = /^--([a-z][^=\s]*)(?:=(.*))?$/is.exec(arg) ?? [];
-  if (name !== undefined) {
-    if (!Object.hasOwn(table, name)) throw unknownFlag(`--${name}`, name, table);
-    if (value === undefined) return [arg];
+  const [, typed, value] = /^--([a-z][^=\s]*)(?:=(.*))?$/is.exec(arg) ?? [];
+  if (typed !== undefined) {
+    const name = Object.keys(table).find((long) => long === typed || table[long]?.aliases?.includes(typed));
+    if (name === undefined) throw unknownFlag(`--${typed}`, typed, table);
+    if (value === undefined) return [`--${name}`];
     if (table[name]?.type === "boolean") throw new UsageError(`--${name} takes no value`);
     return [`--${name}`, hide(value)];
   }

@@ -21,6 +21,8 @@ export interface Program {
   name: string;
   version: string;
   summary: string;
+  /** Paragraphs for the help and the man page: what the tool does, and the terms that its flags use. */
+  description?: readonly string[];
   /** Runs when the first argument names no subcommand. */
   main?: Command;
   commands?: Readonly<Record<string, Command>>;

@@ -2,6 +2,7 @@ import type { Diagnostics } from "../diagnostics.ts";
 import { formatCount, formatDuration, label } from "../messages.ts";
 import type { RunOptions } from "../run-options.ts";
 import { printDiagnostic } from "./print.ts";
+import { dieOfSignalOnExit } from "./signals.ts";
 import { stderr, stdout } from "./streams.ts";
 
 interface ReportFlags {
@@ -12,12 +13,11 @@ interface ReportFlags {
   json?: boolean;
 }
 
-const STOP_STATUS = { SIGINT: 130, SIGTERM: 143 } as const;
 /** How long stopped work may take to reach a point between two files. */
 const GRACE_MS = 1000;
 
 /**
- * Runs a library call under a progress bar, and turns Ctrl-C into its abort signal: the process then ends with 130.
+ * Runs a library call under a progress bar, and turns Ctrl-C into its abort signal: the process cleans up and dies of it.
  * Read stdin before this, since a blocked read would keep the signal waiting.
  */
 export async function track<T>(
@@ -28,11 +28,11 @@ export async function track<T>(
   const drawn = !flags.quiet && process.env.TERM !== "dumb" && stderr.isTerminal;
   const bar = drawn ? new (await import("./progress-bar.ts")).ProgressBar(title) : undefined;
   const controller = new AbortController();
-  const stop = (signal: keyof typeof STOP_STATUS): void => {
+  const stop = (signal: NodeJS.Signals): void => {
     // From here on a second signal kills at once.
     stopListening();
     stderr.line(`${label("aborted", stderr.color)} every file is whole. Run again to finish.`);
-    process.exitCode = STOP_STATUS[signal];
+    dieOfSignalOnExit(signal);
     setTimeout(() => process.exit(), GRACE_MS).unref();
     controller.abort();
   };

@@ -22,7 +22,10 @@ function distance(a: string, b: string): number {
 export function suggest(typed: string, known: readonly string[], prefix = ""): string | undefined {
   const lower = typed.toLowerCase();
   const [nearest] = known
-    .map((word) => ({ word, edits: lower.length > 1 && word.startsWith(lower) ? 0.5 : distance(lower, word) }))
+    .map((word) => ({
+      word,
+      edits: lower.length > 1 && word.toLowerCase().startsWith(lower) ? 0.5 : distance(lower, word.toLowerCase()),
+    }))
     .filter(({ edits }) => edits <= Math.min(2, typed.length / 2))
     .sort((a, b) => a.edits - b.edits);
   return nearest && `Did you mean ${prefix}${nearest.word}?`;
