@@ -5,23 +5,43 @@ import { expect, test } from "vitest";
 import { attributeValue } from "../src/html/attributes.ts";
 import { cspDigest, metaCspHashes } from "../src/html/csp.ts";
 import { viewPage } from "../src/html/page.ts";
-import { type StartTag, tokenizeHtml } from "../src/html/tokens.ts";
+import { scanHtml } from "../src/html/scan.ts";
+import * as table from "../src/html/token-table.ts";
+import type { StartTag } from "../src/html/token-types.ts";
 import { isBinary, viewBytes } from "../src/html/view.ts";
 import { testWith } from "../testing/judges.ts";
 
+const KINDS = ["text", "start", "end", "rawText", "comment", "cdata", "doctype", "ignored"];
+/** Shared, so that every test also shows that a table keeps nothing of its last page. */
+const reused = new table.TokenTable();
+
 function tokens(source: string) {
-  const found: [kind: string, text: string][] = [];
-  const tags: StartTag[] = [];
-  const as = (kind: string) => (start: number, end: number) => found.push([kind, source.slice(start, end)]);
-  tokenizeHtml(source, {
-    ...Object.fromEntries(
-      ["text", "rawText", "comment", "cdata", "doctype", "ignored"].map((kind) => [kind, as(kind)]),
-    ),
-    startTag: (tag) => tags.push(tag) && as("start")(tag.start, tag.end),
-    endTag: (_name, start, end) => as("end")(start, end),
-  });
-  return { found, tags };
+  const scanned = scanHtml(source, reused);
+  const rows = Array.from({ length: scanned.count }, (_, row) => row);
+  return {
+    found: rows.map((row) => [KINDS[scanned.kind[row]], scanned.textOf(row)]),
+    tags: rows.filter((row) => scanned.kind[row] === table.START_TAG).map((row) => scanned.startTag(row)),
+  };
 }
+
+test("takes no wide character for markup, and tells names apart that differ only beyond ASCII", () => {
+  // The low bytes of these are `<`, `>` and `"`.
+  const { found, tags } = tokens('\u013cb><a\u013e t="\u0122"><a\u0122>');
+  expect(found.map(([kind]) => kind)).toEqual(["text", "start", "start"]);
+  expect(tags.map(({ name }) => name)).toEqual(["a\u013e", "a\u0122"]);
+});
+
+test("flags what each text and value holds", () => {
+  const { flags, attributeFlags } = scanHtml(" \n<a b c=d e=\"&\" f='{ é'/>x&");
+  const { HAS_SPACE, HAS_NON_SPACE, HAS_AMPERSAND, HAS_VALUE, QUOTED, NEEDS_QUOTES } = table;
+  expect([...flags.slice(0, 3)]).toEqual([HAS_SPACE | NEEDS_QUOTES, table.SELF_CLOSING, HAS_NON_SPACE | HAS_AMPERSAND]);
+  expect([...attributeFlags.slice(0, 4)]).toEqual([
+    0,
+    HAS_VALUE | HAS_NON_SPACE,
+    HAS_VALUE | HAS_NON_SPACE | QUOTED | HAS_AMPERSAND,
+    HAS_VALUE | HAS_NON_SPACE | QUOTED | HAS_SPACE | NEEDS_QUOTES | table.HAS_BRACE | table.HAS_NON_ASCII,
+  ]);
+});
 
 test.each([
   ["<script><!--<script></script>x</script>", "start:<script>|rawText:<!--<script></script>x|end:</script>"],

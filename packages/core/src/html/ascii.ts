@@ -12,3 +12,5 @@ export const COLON = 0x3a;
 export const LESS = 0x3c;
 export const EQUALS = 0x3d;
 export const GREATER = 0x3e;
+export const APOSTROPHE = 0x27;
+export const QUESTION_MARK = 0x3f;

@@ -1,5 +1,5 @@
-import { attributeValue } from "./attributes.ts";
-import { type StartTag, tokenizeHtml } from "./tokens.ts";
+import { scanHtml } from "./scan.ts";
+import { START_TAG, TokenTable } from "./token-table.ts";
 import { encodingOfLabel, evidentEncoding, type View, viewBytes } from "./view.ts";
 
 export interface PageView extends View {
@@ -13,27 +13,29 @@ const HEAD_TAG = /^(?:html|head|meta|title|link|base|script|style|noscript)$/;
 const CHARSET_PARAMETER = /charset\s*=\s*["']?([^\s"';]+)/i;
 const XML_DECLARATION = /^<\?xml[^>]*?encoding\s*=\s*["']([^"'>]+)/;
 
-function labelIn(source: string, meta: StartTag): string | undefined {
-  const charset = attributeValue(source, meta, "charset");
+function labelIn(tokens: TokenTable, meta: number): string | undefined {
+  const charset = tokens.attributeValue(meta, "charset");
   if (charset !== undefined) return charset;
-  if (attributeValue(source, meta, "http-equiv")?.toLowerCase() !== "content-type") return undefined;
-  return CHARSET_PARAMETER.exec(attributeValue(source, meta, "content") ?? "")?.[1];
+  if (tokens.attributeValue(meta, "http-equiv")?.toLowerCase() !== "content-type") return undefined;
+  return CHARSET_PARAMETER.exec(tokens.attributeValue(meta, "content") ?? "")?.[1];
 }
 
+let prescanned: TokenTable | undefined;
+
 function findMeta(source: string): { encoding: string; inHead: boolean } | undefined {
-  let found: ReturnType<typeof findMeta>;
-  let inHead = true;
   if (!/charset/i.test(source)) return undefined;
-  tokenizeHtml(source, {
-    skip: (at) => (found ? source.length : at),
-    startTag(tag) {
-      inHead &&= HEAD_TAG.test(tag.name);
-      const label = found === undefined && tag.name === "meta" ? labelIn(source, tag) : undefined;
-      const encoding = label === undefined ? undefined : encodingOfLabel(label);
-      if (encoding !== undefined) found = { encoding, inHead };
-    },
-  });
-  return found;
+  prescanned ??= new TokenTable();
+  const tokens = scanHtml(source, source.length <= PRESCAN ? prescanned : undefined);
+  let inHead = true;
+  for (let token = 0; token < tokens.count; token++) {
+    if (tokens.kind[token] !== START_TAG) continue;
+    const name = tokens.nameOf(token);
+    inHead &&= HEAD_TAG.test(name);
+    const label = name === "meta" ? labelIn(tokens, token) : undefined;
+    const encoding = label === undefined ? undefined : encodingOfLabel(label);
+    if (encoding !== undefined) return { encoding, inHead };
+  }
+  return undefined;
 }
 
 /** Views a page in the encoding that a browser would find: by its mark, its `meta`, or its XML declaration. */
