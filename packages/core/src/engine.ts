@@ -7,6 +7,15 @@ const NEWEST_NODE_TRIED = 24;
  */
 export const PARSING_ON_THREADS = "--max-inlined-bytecode-size-cumulative=100 --no-parallel-scavenge";
 
+/**
+ * A large tree is hashed in well under a second, mostly in system calls. Optimising the code, collecting garbage in
+ * parallel and growing the young heap never pay back in that time, and they take the cores from the threads that hash.
+ */
+export const HASHING_MANY_FILES = "--no-opt --no-parallel-scavenge --semi-space-growth-factor=1";
+
+/** A blog is read in a second or two: too soon for a small young heap, or for deep inlining, to pay. */
+export const READING_POSTS = "--semi-space-growth-factor=16 --max-inlined-bytecode-size-cumulative=200";
+
 let isOurs = false;
 
 /** Says that the process runs one of our commands, and not someone's program that uses a library. */
