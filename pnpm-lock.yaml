@@ -53,8 +53,8 @@ importers:
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(terser@5.51.4)(tsx@4.23.16)(yaml@2.9.1))
     optionalDependencies:
       '@napi-rs/blake-hash':
-        specifier: ^1.3.6
-        version: 1.3.6
+        specifier: 1.3.4
+        version: 1.3.4
 
   packages/bench:
     devDependencies:
@@ -136,10 +136,13 @@ importers:
       '@tools/core':
         specifier: workspace:*
         version: link:../core
+      ignore:
+        specifier: ^7.0.18
+        version: 7.0.18
     optionalDependencies:
       '@napi-rs/blake-hash':
-        specifier: ^1.3.6
-        version: 1.3.6
+        specifier: 1.3.4
+        version: 1.3.4
 
   packages/core:
     dependencies:
@@ -161,6 +164,9 @@ importers:
       kleur:
         specifier: ^4.1.5
         version: 4.1.5
+      minimatch:
+        specifier: ^11.0.19
+        version: 11.0.19
       picomatch:
         specifier: ^4.0.7
         version: 4.0.7
@@ -228,6 +234,9 @@ importers:
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
+      yarn:
+        specifier: ^1.22.22
+        version: 1.22.22
 
   packages/feed-tags:
     devDependencies:
@@ -590,6 +599,9 @@ packages:
       '@types/node':
         optional: true
 
+  '@isaacs/nonrecursive-glob-match@1.1.9':
+    resolution: {integrity: sha512-uXuV6TxU6czn7KUFnzIMwFCv4WJjOQWFViuBHIagewb5IVG4wvziEE6PIecZ68onEFrvfIRFoI1CqsQrKnC3tA==}
+
   '@jridgewell/gen-mapping@0.3.13':
     resolution: {integrity: sha512-2kkt/7niJ6MgEPxF0bYdQ6etZaA+fQvDcLKckhy1yIQOzaoKjBBjSj63/aLVjYE3qhRt5dvM+uUyfCg6UKCBbA==}
 
@@ -642,22 +654,78 @@ packages:
     engines: {node: '>= 8.6.0'}
     hasBin: true
 
-  '@napi-rs/blake-hash-linux-x64-gnu@1.3.6':
-    resolution: {integrity: sha512-13bkj8jaCoQOn8XA8b7QaYCjeiVd4Jgxbp518cnkwD5YU1YS3kw9zZAbSHMJbKbTjP8+kyhgNKAvAV2Dqd5UQw==}
+  '@napi-rs/blake-hash-android-arm64@1.3.4':
+    resolution: {integrity: sha512-JBw027mnw8D3pp9SU7gjFmAGXCrxOe7f10n8lqpI7u1gdEYUIaP00V0aGsZs41NvfHEejw9ZCrWV1UNlediZDQ==}
+    engines: {node: '>= 10'}
+    cpu: [arm64]
+    os: [android]
+
+  '@napi-rs/blake-hash-darwin-arm64@1.3.4':
+    resolution: {integrity: sha512-03iiCw/gOJc8sRX5B4RwQE+q+riN9uVqn7VBRT1fUM6Ipi6v4MQQq5rqmk9fNw5IQ2cy3pd2EknwHdDERZLZNg==}
+    engines: {node: '>= 10'}
+    cpu: [arm64]
+    os: [darwin]
+
+  '@napi-rs/blake-hash-darwin-x64@1.3.4':
+    resolution: {integrity: sha512-8mDkt9Tt5fpgpXq8KTp3CtFn/emx3bC2M1DWLcTsrLI3NCM+nzaCvrUlO/e7GyebPFIZqQDUGaHJ/QattpQ92g==}
+    engines: {node: '>= 10'}
+    cpu: [x64]
+    os: [darwin]
+
+  '@napi-rs/blake-hash-freebsd-x64@1.3.4':
+    resolution: {integrity: sha512-DKqeD4IOhchjLxCNNJ+k2Gu9ySmpBDkNYSeAizdxTTvnCzvajBMvRNAlwGgilH7D2gwPNX9hlR4EMW2SKpfHCw==}
+    engines: {node: '>= 10'}
+    cpu: [x64]
+    os: [freebsd]
+
+  '@napi-rs/blake-hash-linux-arm64-gnu@1.3.4':
+    resolution: {integrity: sha512-7HV+HPtByIleTPyh3idXtzlot9BWzJDrfbzsLgv6TYvfmQS6cXNgXNJkgNRtUt4HrSmQw1e361u2HmXp4ToPIA==}
+    engines: {node: '>= 10'}
+    cpu: [arm64]
+    os: [linux]
+    libc: [glibc]
+
+  '@napi-rs/blake-hash-linux-arm64-musl@1.3.4':
+    resolution: {integrity: sha512-0UA3Oar9anV2lIK5L63mDTzdQj4wUvnhst4qna0H6Q1IWw2m1x+sJgDFcaxOvYYygwOGGx2HVnkvZlM6If4P6A==}
+    engines: {node: '>= 10'}
+    cpu: [arm64]
+    os: [linux]
+    libc: [musl]
+
+  '@napi-rs/blake-hash-linux-x64-gnu@1.3.4':
+    resolution: {integrity: sha512-SqMu5/KKtnTmSQ5NueJDugdE6U70mPEYrlcgzyMCnubOy5O2NeJo7brAo/KGM1b9ySPAyFLdZqmZxFcd/QfuXQ==}
     engines: {node: '>= 10'}
     cpu: [x64]
     os: [linux]
     libc: [glibc]
 
-  '@napi-rs/blake-hash-linux-x64-musl@1.3.6':
-    resolution: {integrity: sha512-lCvBLJ/VAXTM6L0K+8Rpy8gUfx+iJEYpsOXD+BWdpRJGieGcOCavGqUs9fzxAjbVAEUMMeif5mMQLmqheeigww==}
+  '@napi-rs/blake-hash-linux-x64-musl@1.3.4':
+    resolution: {integrity: sha512-CZY6t5XTgbY0eCWpi9yjMZQ/PPylSgf41cCj+FmhORuIH6c9X/OgFkvhTnaq81nj35qwir3cVraP5NwgbfG5vQ==}
     engines: {node: '>= 10'}
     cpu: [x64]
     os: [linux]
     libc: [musl]
 
-  '@napi-rs/blake-hash@1.3.6':
-    resolution: {integrity: sha512-e8iTevVnczC1ot2iWKur0k8Qu4sqDqitNC7oQ6aVIANtxQzDu8mNXcFnK5LCaYk3v6npikATkN+ErUtthZ8sNA==}
+  '@napi-rs/blake-hash-win32-arm64-msvc@1.3.4':
+    resolution: {integrity: sha512-Kaj9LBzxWmkKYoHzt7TqXBgWBvZHUduvGcONz5t7UAY4Qj/m7QCCoM5pAh8qY0uNKAK+ZBapg+BANW349QH2mQ==}
+    engines: {node: '>= 10'}
+    cpu: [arm64]
+    os: [win32]
+
+  '@napi-rs/blake-hash-win32-ia32-msvc@1.3.4':
+    resolution: {integrity: sha512-sUDL5ml/VKA3O8xY1qea7ZL8Gyj3xMb7CJ4YGZnAaH/mHjoUCKMz5IsNOCj857v8DOY9OOVj1ba6s68/0rjvvQ==}
+    engines: {node: '>= 10'}
+    cpu: [ia32]
+    os: [win32]
+
+  '@napi-rs/blake-hash-win32-x64-msvc@1.3.4':
+    resolution: {integrity: sha512-NR/T+zhX0YdVZaQnTQ6QDQoa8NlFyTY+fp9HqggL/VMWF9Ci8e3Qz8FQk74gJyJp0U768q96wpRre7cA0yGkCA==}
+    engines: {node: '>= 10'}
+    cpu: [x64]
+    os: [win32]
+
+  '@napi-rs/blake-hash@1.3.4':
+    resolution: {integrity: sha512-gX8SMiwLjylN6VOZHgRPGltWJIE0iakJHzOlqAb8pr6Zn+SlfB8E+GbYi9tOm+DsosCaMdr+Glp8fzWI7k1pZw==}
     engines: {node: '>= 10'}
 
   '@node-rs/xxhash-android-arm-eabi@1.7.8':
@@ -1222,6 +1290,10 @@ packages:
   balanced-match@1.0.2:
     resolution: {integrity: sha512-3oSeUO0TMV67hN1AmbXsK4yaqU7tjiHlbxRDZOpH0KW9+CeX4bRAaX0Anxt0tx2MrpRpWwQaPwIlISEJhYU5Pw==}
 
+  balanced-match@4.0.4:
+    resolution: {integrity: sha512-BLrgEcRTwX2o6gGxGOCNyMvGSp35YofuYzw9h1IMTRmKqttAZZVU67bdb9Pr2vUHA8+j3i2tJfjO6C6+4myGTA==}
+    engines: {node: 18 || 20 || >=22}
+
   better-path-resolve@1.0.0:
     resolution: {integrity: sha512-pbnl5XzGBdrFU/wT4jqmJVPn2B6UHPBOhzMQkY/SPUPB6QtUXtmBHBIwCbXJol93mOpGMnQyP/+BB19q04xj7g==}
     engines: {node: '>=4'}
@@ -1238,6 +1310,10 @@ packages:
 
   brace-expansion@2.1.8:
     resolution: {integrity: sha512-BnlDzDYQoplTsZSvPi86CNzmbcb07X8ufR8fk1zivaiEJlXJkiq1MQyDCVmlWcsWbj6aWXqHnrwwevbrm/Saig==}
+
+  brace-expansion@5.1.6:
+    resolution: {integrity: sha512-5lEFQ+l0ycwynRkc7f9Cny32Pe2tmBvE2G7qtlXR+bFo270j9N0v5pUDuJQDzbzFPwVjEEijs70FMeAnv4bsSw==}
+    engines: {node: 20 || >=22}
 
   braces@3.0.3:
     resolution: {integrity: sha512-yQbXgO/OSZVD2IsiLlro+7Hf6Q18EJrKSEsdoMzKePKXct3gvD8oLcOQdIzGupr5Fj+EDe8gO/lxc1BzfMpxvA==}
@@ -1494,6 +1570,10 @@ packages:
     resolution: {integrity: sha512-hsBTNUqQTDwkWtcdYI2i06Y/nUBEsNEDJKjWdigLvegy8kDuJAS8uRlpkkcQpyEXL0Z/pjDy5HBmMjRCJ2gq+g==}
     engines: {node: '>= 4'}
 
+  ignore@7.0.18:
+    resolution: {integrity: sha512-bI/oTzsM5+A0ZoAToYlhqkGAsbmxf8P2umUxhZXW12h2OzBYmy5BqRITFzd7FIzbS7fK15X4t6JmyzXgzdel+g==}
+    engines: {node: '>= 4'}
+
   inflight@1.0.6:
     resolution: {integrity: sha512-k92I/b08q4wvFscXCLvqfsHCrjrF7yiXsQuIVvVE7N82W3+aqpzuUdBbfhWcy/FZR3/4IgflMgKLOsvPDrGCJA==}
 
@@ -1666,6 +1746,10 @@ packages:
   micromatch@4.0.8:
     resolution: {integrity: sha512-PXwfBhYu0hBCPw8Dn0E+WDYb7af3dSLVWKi3HGv84IdF4TyFoC0ysxFd0Goxw7nSv4T/PzEJQxsYsEiFCKo2BA==}
     engines: {node: '>=8.6'}
+
+  minimatch@11.0.19:
+    resolution: {integrity: sha512-k74Kq8GIMPEh/ygepGxIYNv/AMT1lf98ckFRB9HnSAkGdEjyXih2Y+kb/jGLU8myZtadZa2ldDunKROH4rEn6Q==}
+    engines: {node: 20 || >=22}
 
   minimatch@3.1.5:
     resolution: {integrity: sha512-VgjWUsnnT6n+NUk6eZq77zeFdpW2LWDzP6zFGrCbHXiYNul5Dzqk2HHQ5uFH2DNW5Xbp8+jVzaeNt94ssEEl4w==}
@@ -2098,6 +2182,11 @@ packages:
     resolution: {integrity: sha512-0jkW1G4tKoGBS83KX29iv8yjnnfWi2mpl/llURSvX+ldzzowcb7yfhGNWtoInymcYjRSqh1n/ZfcuJZoc/fZfQ==}
     engines: {node: ^20.19.0 || ^22.12.0 || >=23}
 
+  yarn@1.22.22:
+    resolution: {integrity: sha512-prL3kGtyG7o9Z9Sv8IPfBNrWTDmXB4Qbes8A9rEzt6wkJV8mUvoirjU0Mp3GGAU06Y0XQyA3/2/RQFVuK7MTfg==}
+    engines: {node: '>=4.0.0'}
+    hasBin: true
+
 snapshots:
 
   '@babel/runtime@7.29.20': {}
@@ -2373,6 +2462,8 @@ snapshots:
     optionalDependencies:
       '@types/node': 20.19.43
 
+  '@isaacs/nonrecursive-glob-match@1.1.9': {}
+
   '@jridgewell/gen-mapping@0.3.13':
     dependencies:
       '@jridgewell/sourcemap-codec': 1.6.0
@@ -2431,16 +2522,52 @@ snapshots:
       '@minify-html/node-linux-x64': 0.18.1
       '@minify-html/node-win32-x64': 0.18.1
 
-  '@napi-rs/blake-hash-linux-x64-gnu@1.3.6':
+  '@napi-rs/blake-hash-android-arm64@1.3.4':
     optional: true
 
-  '@napi-rs/blake-hash-linux-x64-musl@1.3.6':
+  '@napi-rs/blake-hash-darwin-arm64@1.3.4':
     optional: true
 
-  '@napi-rs/blake-hash@1.3.6':
+  '@napi-rs/blake-hash-darwin-x64@1.3.4':
+    optional: true
+
+  '@napi-rs/blake-hash-freebsd-x64@1.3.4':
+    optional: true
+
+  '@napi-rs/blake-hash-linux-arm64-gnu@1.3.4':
+    optional: true
+
+  '@napi-rs/blake-hash-linux-arm64-musl@1.3.4':
+    optional: true
+
+  '@napi-rs/blake-hash-linux-x64-gnu@1.3.4':
+    optional: true
+
+  '@napi-rs/blake-hash-linux-x64-musl@1.3.4':
+    optional: true
+
+  '@napi-rs/blake-hash-win32-arm64-msvc@1.3.4':
+    optional: true
+
+  '@napi-rs/blake-hash-win32-ia32-msvc@1.3.4':
+    optional: true
+
+  '@napi-rs/blake-hash-win32-x64-msvc@1.3.4':
+    optional: true
+
+  '@napi-rs/blake-hash@1.3.4':
     optionalDependencies:
-      '@napi-rs/blake-hash-linux-x64-gnu': 1.3.6
-      '@napi-rs/blake-hash-linux-x64-musl': 1.3.6
+      '@napi-rs/blake-hash-android-arm64': 1.3.4
+      '@napi-rs/blake-hash-darwin-arm64': 1.3.4
+      '@napi-rs/blake-hash-darwin-x64': 1.3.4
+      '@napi-rs/blake-hash-freebsd-x64': 1.3.4
+      '@napi-rs/blake-hash-linux-arm64-gnu': 1.3.4
+      '@napi-rs/blake-hash-linux-arm64-musl': 1.3.4
+      '@napi-rs/blake-hash-linux-x64-gnu': 1.3.4
+      '@napi-rs/blake-hash-linux-x64-musl': 1.3.4
+      '@napi-rs/blake-hash-win32-arm64-msvc': 1.3.4
+      '@napi-rs/blake-hash-win32-ia32-msvc': 1.3.4
+      '@napi-rs/blake-hash-win32-x64-msvc': 1.3.4
     optional: true
 
   '@node-rs/xxhash-android-arm-eabi@1.7.8':
@@ -2809,6 +2936,8 @@ snapshots:
 
   balanced-match@1.0.2: {}
 
+  balanced-match@4.0.4: {}
+
   better-path-resolve@1.0.0:
     dependencies:
       is-windows: 1.0.2
@@ -2825,6 +2954,10 @@ snapshots:
   brace-expansion@2.1.8:
     dependencies:
       balanced-match: 1.0.2
+
+  brace-expansion@5.1.6:
+    dependencies:
+      balanced-match: 4.0.4
 
   braces@3.0.3:
     dependencies:
@@ -3095,6 +3228,8 @@ snapshots:
 
   ignore@5.3.2: {}
 
+  ignore@7.0.18: {}
+
   inflight@1.0.6:
     dependencies:
       once: 1.4.0
@@ -3233,6 +3368,11 @@ snapshots:
     dependencies:
       braces: 3.0.3
       picomatch: 2.3.2
+
+  minimatch@11.0.19:
+    dependencies:
+      '@isaacs/nonrecursive-glob-match': 1.1.9
+      brace-expansion: 5.1.6
 
   minimatch@3.1.5:
     dependencies:
@@ -3602,3 +3742,5 @@ snapshots:
       string-width: 8.3.0
       y18n: 5.0.8
       yargs-parser: 22.0.1
+
+  yarn@1.22.22: {}
