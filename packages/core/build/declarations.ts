@@ -3,9 +3,13 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, join, posix, resolve } from "node:path";
 
-const IMPORT = /(from |import\()"(\.[^"]*|@tools\/core\/[^"]*)"/g;
+const CORE = "@tools/core";
+const IMPORT = new RegExp(`(from |import\\()"(\\.[^"]*|${CORE}/[^"]*)"`, "g");
 
-/** Writes `dist/index.d.ts` and the declarations that it reaches. Those of core come along, since core is not published. */
+/**
+ * Writes the declarations that `src/index.ts` reaches. Those of core come along, since core is not published. Like the
+ * code, they are CommonJS, and the entry for ES modules passes them on.
+ */
 export function writeDeclarations(): void {
   const scratch = resolve("dist/.declarations");
   const compilerOptions = {
@@ -32,14 +36,15 @@ export function writeDeclarations(): void {
       (_, start: string, name: string) => {
         const target = name.startsWith(".")
           ? posix.join(folder, name.replace(/\.ts$/, ""))
-          : name.replace("@tools/core", "core/src");
+          : name.replace(CORE, "core/src");
         modules.add(target);
-        return `${start}"./${posix.relative(folder, target)}.js"`;
+        return `${start}"./${posix.relative(folder, target)}.cjs"`;
       },
     );
     mkdirSync(join("dist/types", folder), { recursive: true });
-    writeFileSync(join("dist/types", `${module}.d.ts`), text);
+    writeFileSync(join("dist/types", `${module}.d.cts`), text);
   }
-  writeFileSync("dist/index.d.ts", `export * from "./types/${entry}.js";\n`);
+  writeFileSync("dist/index.d.cts", `export * from "./types/${entry}.cjs";\n`);
+  writeFileSync("dist/index.d.ts", 'export * from "./index.cjs";\n');
   rmSync(scratch, { recursive: true });
 }
