@@ -258,9 +258,6 @@ importers:
       css-select:
         specifier: ^7.0.0
         version: 7.0.0
-      domhandler:
-        specifier: ^6.0.1
-        version: 6.0.1
       entities:
         specifier: ^9.0.0
         version: 9.0.0
