@@ -1,6 +1,7 @@
 import { chmodSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { snapshot, tempFolder, writeFiles } from "@tools/core/testing/folder";
+import { testWith } from "@tools/core/testing/judges";
 import { describe, expect, test } from "vitest";
 import { blog, site } from "./faults/inputs.ts";
 import { expectFailure, runWithFault, STACK, testUnprivileged } from "./faults/run.ts";
@@ -91,6 +92,20 @@ describe.each(WRITERS)("$tool $args", ({ tool, args, input, victim, locked, heav
     expect(ended).toMatchObject({ signal: "SIGINT", stderr: expect.stringMatching(/^Aborted: [^\n]+\n$/) });
     expect(Object.keys(snapshot(folder)).filter(isTemp)).toEqual([]);
     await expectRecovery(folder, clean);
+  });
+
+  testWith("setsid")("Ctrl-C stops a bash script before its next line", async () => {
+    const within = ["setsid", "--wait", "bash", "-c", '"$@"; echo deployed', "bash"];
+    const { stdout, stderr } = await runIn(tempFolder(input()), { within, fault: { kind: "ctrlC", step: 3 } });
+    expect(stderr).toMatch(/^Aborted: /);
+    expect(stdout).not.toContain("deployed");
+  });
+
+  test("a file that another program holds open for a moment", async () => {
+    const clean = await cleanRun();
+    const folder = tempFolder(clean.files);
+    expect(await runIn(folder, { fault: { kind: "inUse" } })).toMatchObject({ status: 0, stderr: "" });
+    expect(snapshot(folder)).toEqual(clean.after);
   });
 
   test("a disk that is full, or fills up", async () => {

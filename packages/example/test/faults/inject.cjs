@@ -45,6 +45,18 @@ const faults = {
       throw Object.assign(new Error("ENOSPC"), { code: "ENOSPC", syscall: "write" });
     }),
 
+  // A terminal sends Ctrl-C to the whole process group, the script included.
+  ctrlC: () => onEachChange((step) => step === fault.step && process.kill(0, "SIGINT")),
+
+  // A virus scanner on Windows holds the first files open for a moment.
+  inUse: () => {
+    const codes = ["EPERM", "EBUSY", "EACCES"];
+    intercept("renameSync", () => {
+      const code = codes.shift();
+      if (code) throw Object.assign(new Error(code), { code, syscall: "rename" });
+    });
+  },
+
   vanish: () =>
     onEachRead((path) => {
       if (path.endsWith(fault.file) && real.existsSync(path)) real.unlinkSync(path);

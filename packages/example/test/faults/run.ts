@@ -12,10 +12,10 @@ export const STACK = /\n\s+at /;
 /** For a test of file modes, which bind root only once it has dropped its privileges. */
 export const testUnprivileged = testWith(["setpriv", process.getuid() !== 0 || findProgram("setpriv") !== undefined]);
 
-/** Runs a built tool, under one of the faults of inject.cjs if `fault` is given. */
-export function runWithFault(tool, args, { fault, ...options }) {
+/** Runs a built tool, under one of the faults of inject.cjs if `fault` is given. `within` is a command that starts it. */
+export function runWithFault(tool, args, { fault, within = [], ...options }) {
   const preload = fault ? ["--require", INJECT] : [];
-  return run([process.execPath, ...preload, toolBin(tool), ...args], {
+  return run([...within, process.execPath, ...preload, toolBin(tool), ...args], {
     env: { FAULT: JSON.stringify(fault) },
     ...options,
   });
