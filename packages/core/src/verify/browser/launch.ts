@@ -1,0 +1,58 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import type { Browser, BrowserType } from "playwright-core";
+import { ToolError } from "../../diagnostics.ts";
+
+const ARGUMENTS = [
+  // A tab's proxy refuses other origins. These close the ways round a proxy, and stop the browser's own requests.
+  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+  "--disable-quic",
+  "--webrtc-ip-handling-policy=disable_non_proxied_udp",
+  // The proxy answers for an https site with a certificate of its own.
+  "--ignore-certificate-errors",
+  "--disable-gpu",
+  "--disable-smooth-scrolling",
+];
+
+function firstLine(error: unknown): string {
+  return String(error instanceof Error ? error.message : error).replace(/^[\w.]+: |\n.*/gs, "");
+}
+
+/** Starts a headless browser that can reach nothing but 127.0.0.1. Once it is closed, none of its temp files is left. */
+export async function launchBrowser(chromium: BrowserType, executablePath: string): Promise<Browser> {
+  // Playwright removes the profile, but a browser that is killed also leaves a folder in TMPDIR.
+  const temp = mkdtempSync(join(tmpdir(), "verify-"));
+  const removeTemp = (): void => {
+    process.off("exit", removeTemp);
+    rmSync(temp, { recursive: true, force: true, maxRetries: 3 });
+  };
+  process.on("exit", removeTemp);
+  const launch = (chromiumSandbox: boolean): Promise<Browser> =>
+    chromium.launch({
+      executablePath,
+      chromiumSandbox,
+      args: ARGUMENTS,
+      env: { ...process.env, TMPDIR: temp },
+      // Signals belong to the program that calls us.
+      handleSIGINT: false,
+      handleSIGTERM: false,
+      handleSIGHUP: false,
+    });
+  try {
+    // Linux has no sandbox for root, nor where user namespaces are forbidden, as in most containers.
+    const isRoot = process.platform === "linux" && process.getuid?.() === 0;
+    const browser = await launch(!isRoot).catch((error: unknown) => {
+      if (isRoot || !/sandboxing failed|usable sandbox|SUID sandbox|namespace/i.test(String(error))) throw error;
+      return launch(false);
+    });
+    return browser.once("disconnected", removeTemp);
+  } catch (error) {
+    removeTemp();
+    throw new ToolError({
+      file: executablePath,
+      cause: `the browser did not start (${firstLine(error)})`,
+      remedy: "Set CHROME_PATH to a Chrome, Chromium or Edge that runs on this machine.",
+    });
+  }
+}
