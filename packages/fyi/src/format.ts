@@ -1,4 +1,4 @@
-import { UsageError } from "@tools/core/diagnostics";
+import { checkArgument, checkOptions, integer, type OptionTypes, oneOf, types } from "@tools/core/arguments";
 import { KIND_COLORS, type Kind, label, paint } from "@tools/core/messages";
 
 export interface FormatOptions {
@@ -16,18 +16,30 @@ export interface FormatOptions {
   color?: boolean;
 }
 
+const OPTION_TYPES: OptionTypes<FormatOptions> = {
+  kind: oneOf(Object.keys(KIND_COLORS)),
+  prefix: types.string,
+  prefixColor: integer(0, 255),
+  indent: types.boolean,
+  timestamp: { expected: "a valid Date", accepts: (value) => isDate(value) && !Number.isNaN(value.getTime()) },
+  color: types.boolean,
+};
+
+/** Unlike `instanceof`, this also knows a Date from another realm, such as a test runner's sandbox. */
+function isDate(value: unknown): value is Date {
+  return Object.prototype.toString.call(value) === "[object Date]";
+}
+
 function formatTime(time: Date): string {
-  const two = (...parts: number[]): string[] => parts.map((part) => String(part).padStart(2, "0"));
-  const day = two(time.getFullYear(), time.getMonth() + 1, time.getDate()).join("-");
-  return `[${day} ${two(time.getHours(), time.getMinutes(), time.getSeconds()).join(":")}]`;
+  const twoDigits = (...parts: number[]): string[] => parts.map((part) => String(part).padStart(2, "0"));
+  const day = twoDigits(time.getFullYear(), time.getMonth() + 1, time.getDate()).join("-");
+  return `[${day} ${twoDigits(time.getHours(), time.getMinutes(), time.getSeconds()).join(":")}]`;
 }
 
 /** A status line, without its line end. */
-export function format(message: string, options: FormatOptions = {}): string {
-  const { kind, prefix, prefixColor = 199, indent, timestamp, color = false } = options;
-  if (kind !== undefined && !Object.hasOwn(KIND_COLORS, kind)) throw new UsageError(`unknown kind "${kind}"`);
-  if (prefixColor !== (prefixColor & 255))
-    throw new UsageError(`prefixColor must be from 0 to 255, not ${prefixColor}`);
+export function format(message: string, options?: FormatOptions): string {
+  checkArgument("message", message, types.string);
+  const { kind, prefix, prefixColor = 199, indent, timestamp, color = false } = checkOptions(options, OPTION_TYPES);
   const parts: string[] = [];
   if (timestamp) parts.push(paint(formatTime(timestamp), "2", color));
   if (kind) parts.push(label(kind, color));

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { run, runTool, start, toolCommand } from "@tools/core/testing/run";
 import { describe, expect, test } from "vitest";
-import { format } from "../src/index.ts";
+import { format, UsageError } from "../src/index.ts";
 
 const fyi = (args, options) => runTool("fyi", args, options);
 /** Runs a shell script in which `"$@"` is fyi. */
@@ -23,18 +23,41 @@ describe("messages", () => {
   });
 
   test.each([
-    [["info", "-i", "true", "007", "1e3", "%s", "--", "-x"], "    Info: true 007 1e3 %s -x\n"],
-    [["info", "-p", "Ignored", "-c", "1", "x"], "Info: x\n"],
-    [["print", "plain"], "plain\n"],
-    [["print", "-p", "Mine", "--color=always", "x"], "\x1b[1;38;5;199mMine:\x1b[0m x\n"],
-    [["print", "-p", "Mine", "-c", "0", "--color=always", "x"], "\x1b[1;38;5;0mMine:\x1b[0m x\n"],
-    [["blank"], "\n"],
-    [["blank", "-c", "3"], "\n\n\n"],
-  ])("%j", async (args, stdout) => {
-    expect(await fyi(args)).toMatchObject({ status: 0, stdout });
+    ["words print as typed", ["info", "true", "007", "1e3", "%s", "--", "-x"], "Info: true 007 1e3 %s -x\n"],
+    ["-i indents", ["info", "-i", "x"], "    Info: x\n"],
+    ["print has no label", ["print", "plain"], "plain\n"],
+    [
+      "a label of one's own is pink",
+      ["print", "-p", "Mine", "--color=always", "x"],
+      "\x1b[1;38;5;199mMine:\x1b[0m x\n",
+    ],
+    ["0 is a colour", ["print", "-p", "Mine", "-c", "0", "--color=always", "x"], "\x1b[1;38;5;0mMine:\x1b[0m x\n"],
+    ["blank prints one line", ["blank"], "\n"],
+    ["with blank, -c is the count", ["blank", "-c", "3"], "\n\n\n"],
+  ])("%s", async (_, args, stdout) => {
+    expect(await fyi(args)).toMatchObject({ status: 0, stdout, stderr: "" });
   });
 
-  test("--stderr and --exit", async () => {
+  test.each([
+    ["error -y x", ["--yes"], "Error: x\n"],
+    ["info -p Mine -c 1 x", ["--prefix", "--prefix-color"], "Info: x\n"],
+    ["print -c 1 x", ["--prefix-color"], "x\n"],
+    ["confirm -e 3 -y Sure?", ["--exit"], "Confirm: Sure? [Y/n] \n"],
+    ["blank -i -t -y -p x --prefix-color 1", ["--indent", "--timestamp", "--prefix", "--prefix-color", "--yes"], "\n"],
+    ["run -e 3 X -- true", ["--exit"], expect.stringContaining("Done: X")],
+  ])("fyi %s works, and warns that %j have no effect", async (line, flags, stdout) => {
+    const ended = await fyi(line.split(" "));
+    expect(ended).toMatchObject({ status: 0, stdout });
+    expect(ended.stderr.match(/--\S+(?= has no effect)/g)).toEqual(flags);
+  });
+
+  test.each([[[]], [["confirm"]]])("help %j is the same as --help", async (command) => {
+    const { stdout } = await fyi([...command, "--help"]);
+    expect(stdout).toContain("Usage:");
+    expect(await fyi(["help", ...command])).toMatchObject({ status: 0, stdout });
+  });
+
+  test("--stderr moves the line, and --exit sets the status", async () => {
     expect(await fyi(["error", "--stderr", "-e", "255", "x"])).toMatchObject({
       status: 255,
       stdout: "",
@@ -75,6 +98,7 @@ describe("messages", () => {
   test.each([
     [[], "no command given"],
     [["eror", "x"], "Did you mean error?"],
+    [["help", "eror"], "Did you mean error?"],
     [["info"], "no message given"],
     [["info", "-e", "256", "x"], "from 0 to 255"],
     [["print", "-c", "red", "x"], "from 0 to 255"],
@@ -84,6 +108,19 @@ describe("messages", () => {
   ])("%j is bad usage", async (args, message) => {
     expect(await fyi(args)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining(message) });
   });
+});
+
+test.each([
+  ["no message", []],
+  ["a number for the message", [42]],
+  ["a kind for the options", ["x", "error"]],
+  ["an unknown kind", ["x", { kind: "toString" }]],
+  ["a colour out of range", ["x", { prefixColor: 256 }]],
+  ["true for a timestamp", ["x", { timestamp: true }]],
+  ["an invalid date", ["x", { timestamp: new Date("soon") }]],
+  ["a word for a switch", ["x", { color: "never" }]],
+])("format rejects %s", (_, args) => {
+  expect(() => format(...args)).toThrow(UsageError);
 });
 
 describe("confirm", () => {
@@ -96,7 +133,7 @@ describe("confirm", () => {
     ["", [], 1],
     ["", ["-y"], 0],
     ["y", [], 0],
-  ])("%j with %j exits %i", async (input, flags, status) => {
+  ])("the answer %j with %j exits with %i", async (input, flags, status) => {
     const stdout = `Confirm: Sure? ${flags.length > 0 ? "[Y/n]" : "[y/N]"} \n`;
     expect(await fyi(["confirm", ...flags, "Sure?"], { input })).toMatchObject({ status, stdout });
   });
@@ -124,7 +161,7 @@ describe("run", () => {
     [["sh", "-c", "kill -9 $$"], 137],
     [["no-such-command"], 127],
     [["/"], 126],
-  ])("%j exits %i", async (command, status) => {
+  ])("the command %j gives status %i", async (command, status) => {
     const stdout = expect.stringContaining(`Error: X (status ${status}, `);
     expect(await fyi(["run", "X", "--", ...command])).toMatchObject({ status, stdout });
   });
