@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { type Diagnostic, diagnose } from "@tools/core/diagnostics";
 import { removeFile } from "@tools/core/write";
 import { type Content, openFile, save } from "./content.ts";
-import { judge } from "./decode.ts";
+import { checkCopy } from "./decode.ts";
 import type { Encoder } from "./encode.ts";
 import type { Format } from "./formats.ts";
 
@@ -22,15 +22,15 @@ export async function readEntry(path: string, format: Format, source: Content): 
   let entry: Content | undefined;
   try {
     entry = openFile(path);
-    if ((await judge(entry, format, source)) === "fresh") return entry;
+    if ((await checkCopy(entry, format, source)) === "fresh") return entry;
   } catch {
-    // Compressing needs no entry, and meets any fault of the source again.
+    // A miss. If the source is what cannot be read, compressing it reports that.
   }
   entry?.[Symbol.dispose]();
   return undefined;
 }
 
-/** Returns the fault, if any, since the site is served without the cache. `mode` keeps a private source private. */
+/** A failure is returned as a warning, since the site does not need the cache. `mode` keeps a private source private. */
 export function writeEntry(path: string, encoded: Content, mode: number): Diagnostic | undefined {
   try {
     save(path, encoded, { mode });

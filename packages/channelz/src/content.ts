@@ -11,11 +11,11 @@ import type { WriteOptions } from "@tools/core/write";
  * The most that goes to a codec in one call. Node cannot exit during such a call, and Brotli 11 takes about half a
  * second over this much. Larger files are streamed.
  */
-export const PIECE = 512 * 1024;
+export const CHUNK_SIZE = 512 * 1024;
 
 export type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
-/** Bytes that may be too many to hold: those of a source, a copy or a cache entry. */
+/** The bytes of a source, a copy or a cache entry. Large ones stay on disk and are read as needed. */
 export interface Content extends Disposable {
   readonly size: number;
   /** Gives fewer bytes than `length` only at the end. */
@@ -45,7 +45,7 @@ export function openFile(path: string): OpenFile {
     fd = openSync(path, "r");
     const stats = fstatSync(fd);
     const file = onDisk(fd, stats.size, path);
-    if (file.size <= PIECE) return { ...inMemory(whole(file)), stats };
+    if (file.size <= CHUNK_SIZE) return { ...inMemory(bytesOf(file)), stats };
     fd = undefined;
     return { ...file, stats };
   } catch (error) {
@@ -61,12 +61,12 @@ export function save(path: string, content: Content, options: WriteOptions): voi
 }
 
 export async function collect(chunks: Chunks): Promise<Content> {
-  const held: Uint8Array[] = [];
-  for await (const chunk of chunks) held.push(chunk);
-  return inMemory(Buffer.concat(held));
+  const collected: Uint8Array[] = [];
+  for await (const chunk of chunks) collected.push(chunk);
+  return inMemory(Buffer.concat(collected));
 }
 
-/** Collects into a file in `folder` that loses its name at once, so that not even a kill leaves it behind. */
+/** `collect` for content too large for memory. Its temp file is unlinked at once, so not even a kill leaves it behind. */
 export async function spool(chunks: Chunks, folder: string): Promise<Content> {
   const path = join(folder, newTempName());
   const fd = openSync(path, "wx+", 0o600);
@@ -80,16 +80,21 @@ export async function spool(chunks: Chunks, folder: string): Promise<Content> {
   }
 }
 
-export function whole(content: Content): Uint8Array {
+export function bytesOf(content: Content): Uint8Array {
   return content.slice(0, content.size);
 }
 
-export function* chunksOf(content: Content, length = PIECE): Generator<Uint8Array> {
+/** Exactly `length` bytes, padded with zeros past the end, so that a header can be parsed without checking its length. */
+export function peek(content: Content, start: number, length: number): Buffer {
+  return Buffer.concat([content.slice(start, length)], length);
+}
+
+export function* chunksOf(content: Content, length = CHUNK_SIZE): Generator<Uint8Array> {
   for (let start = 0; start < content.size; start += length) yield content.slice(start, length);
 }
 
 /** The same content, telling `advance` how far a reader has come. */
-export function watched(content: Content, advance?: Advance): Content {
+export function withProgress(content: Content, advance?: Advance): Content {
   const slice = (start: number, length: number): Uint8Array => {
     if (start > 0) advance?.(start / content.size);
     return content.slice(start, length);
@@ -97,12 +102,12 @@ export function watched(content: Content, advance?: Advance): Content {
   return { ...content, slice };
 }
 
-/** What `codec` makes of the content. A fault on either side is thrown to the reader. */
-export function through(content: Content, codec: Transform): AsyncIterable<Buffer> {
+/** Streams the content through an encoder or decoder. An error in either is thrown to whoever reads the output. */
+export function pipeThrough(content: Content, codec: Transform): AsyncIterable<Buffer> {
   return pipeline(Readable.from(chunksOf(content), { objectMode: false }), codec, () => {});
 }
 
-/** Whether the chunks spell exactly the content. It stops asking for more at the first difference. */
+/** Whether the chunks, joined, equal the content. It stops reading at the first difference. */
 export async function matches(chunks: Chunks, content: Content): Promise<boolean> {
   let start = 0;
   for await (const chunk of chunks) {

@@ -1,16 +1,20 @@
 import zlib, { type BrotliOptions } from "node:zlib";
 import { devDependencies } from "../package.json";
-import { type Chunks, type Content, PIECE, through, whole } from "./content.ts";
+import { bytesOf, CHUNK_SIZE, type Chunks, type Content, pipeThrough } from "./content.ts";
 import type { Format } from "./formats.ts";
 import { type ZstdOptions, zstd } from "./node-zstd.ts";
-import { GZIP_SYSTEM_AT, UNKNOWN_SYSTEM } from "./origin.ts";
+import { BROWSER_WINDOW_BITS, brotliWindowBitsFor } from "./window.ts";
 
-/** The largest source that is held whole, as libdeflate needs it. That takes up to four times its size in memory. */
-export const HOLD_LIMIT = 64 * 1024 * 1024;
+// RFC 1952, 2.3
+const GZIP_SYSTEM_AT = 9;
+const UNKNOWN_SYSTEM = 255;
+
+/** The largest source that is read into memory at once, as libdeflate needs. That takes up to four times its size. */
+export const IN_MEMORY_LIMIT = 64 * 1024 * 1024;
 
 /** The size of a codec's output buffers. Most sources are small, and fresh memory is slow to touch. */
 function chunkSizeFor({ size }: Content): number {
-  return Math.min(Math.ceil(size / 3) + zlib.constants.Z_MIN_CHUNK, PIECE);
+  return Math.min(Math.ceil(size / 3) + zlib.constants.Z_MIN_CHUNK, CHUNK_SIZE);
 }
 
 export interface Encoder {
@@ -18,7 +22,11 @@ export interface Encoder {
   name: string;
   /** Rough speed, for planning. */
   bytesPerMs: number;
-  encode(source: Content): Chunks;
+  /**
+   * Small sources are compressed `atOnce` by default, and large ones streamed. With --fast on the PostgreSQL docs, that
+   * takes 0.36 of the CPU time of streaming them all.
+   */
+  encode(source: Content, atOnce?: boolean): Chunks;
 }
 
 function brotli(quality: number, bytesPerMs: number): Encoder {
@@ -26,16 +34,15 @@ function brotli(quality: number, bytesPerMs: number): Encoder {
   return {
     name: `brotli${process.versions.brotli}-${quality}`,
     bytesPerMs,
-    encode(source) {
+    encode(source, atOnce = source.size <= CHUNK_SIZE) {
       const params = {
         [BROTLI_PARAM_QUALITY]: quality,
-        // A window of 10 to 24 bits reaches back 16 bytes less than its size (RFC 7932, 9.1).
-        [BROTLI_PARAM_LGWIN]: Math.min(Math.max(Math.ceil(Math.log2(source.size + 16)), 10), 24),
+        [BROTLI_PARAM_LGWIN]: brotliWindowBitsFor(source.size),
         [BROTLI_PARAM_SIZE_HINT]: Math.min(source.size, 2 ** 30),
       };
       const options: BrotliOptions = { params, chunkSize: chunkSizeFor(source) };
-      if (source.size <= PIECE) return [zlib.brotliCompressSync(whole(source), options)];
-      return through(source, zlib.createBrotliCompress(options));
+      if (atOnce) return [zlib.brotliCompressSync(bytesOf(source), options)];
+      return pipeThrough(source, zlib.createBrotliCompress(options));
     },
   };
 }
@@ -44,7 +51,7 @@ const libdeflate: Encoder = {
   name: `libdeflate${devDependencies.libdeflate}-12`,
   bytesPerMs: 4000,
   async *encode(source) {
-    yield (await import("./libdeflate.ts")).gzip(whole(source), 12);
+    yield (await import("./libdeflate.ts")).gzip(bytesOf(source), 12);
   },
 };
 
@@ -52,10 +59,9 @@ function zlibGzip(level: number, bytesPerMs: number): Encoder {
   return {
     name: `zlib${process.versions.zlib}-${level}`,
     bytesPerMs,
-    async *encode(source) {
+    async *encode(source, atOnce = source.size <= CHUNK_SIZE) {
       const options = { level, chunkSize: chunkSizeFor(source) };
-      const chunks =
-        source.size <= PIECE ? [zlib.gzipSync(whole(source), options)] : through(source, zlib.createGzip(options));
+      const chunks = atOnce ? [zlib.gzipSync(bytesOf(source), options)] : pipeThrough(source, zlib.createGzip(options));
       let first = true;
       for await (const chunk of chunks) {
         // zlib names the system that it runs on. As in libdeflate, the header should be the same everywhere.
@@ -71,13 +77,13 @@ function zstandard(level: number, bytesPerMs: number): Encoder {
   return {
     name: `zstd${process.versions.zstd}-${level}`,
     bytesPerMs,
-    encode(source) {
+    encode(source, atOnce = source.size <= CHUNK_SIZE) {
       const { ZSTD_c_compressionLevel, ZSTD_c_windowLog } = zstd.constants;
-      // Browsers refuse a window over 8 MiB (RFC 9659). zstd narrows it to the pledged size.
-      const params = { [ZSTD_c_compressionLevel]: level, [ZSTD_c_windowLog]: 23 };
+      // zstd narrows the window to the pledged size.
+      const params = { [ZSTD_c_compressionLevel]: level, [ZSTD_c_windowLog]: BROWSER_WINDOW_BITS.zst };
       const options: ZstdOptions = { params, chunkSize: chunkSizeFor(source), pledgedSrcSize: source.size };
-      if (source.size <= PIECE) return [zstd.zstdCompressSync(whole(source), options)];
-      return through(source, zstd.createZstdCompress(options));
+      if (atOnce) return [zstd.zstdCompressSync(bytesOf(source), options)];
+      return pipeThrough(source, zstd.createZstdCompress(options));
     },
   };
 }
@@ -88,5 +94,5 @@ const BEST_STREAMED_GZIP = zlibGzip(9, 15_000);
 
 export function encoderFor(format: Format, size: number, fast: boolean): Encoder {
   if (fast) return FAST[format];
-  return format === "gz" && size > HOLD_LIMIT ? BEST_STREAMED_GZIP : BEST[format];
+  return format === "gz" && size > IN_MEMORY_LIMIT ? BEST_STREAMED_GZIP : BEST[format];
 }

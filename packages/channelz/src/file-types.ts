@@ -15,12 +15,22 @@ export function isListed(name: string): boolean {
   return LISTED.has(extensionOf(name));
 }
 
+/** `glb`, `.GLB` and `*.glb` all give `.glb`. */
+export function endingOf(extension: string): string {
+  return `.${extension.replace(/^\*?\./, "").toLowerCase()}`;
+}
+
+/** Whether the name is that of a compressed file, which never gets a copy. */
+export function isCompressed(name: string): boolean {
+  return FORMATS.some((format) => format === extensionOf(name));
+}
+
 /** Tells by its name whether a file gets copies. */
 export function sourceFilter(added: readonly string[], force: boolean): (name: string) => boolean {
-  const endings = added.map((extension) => `.${extension.replace(/^\*?\./, "").toLowerCase()}`);
+  const endings = added.map(endingOf);
   return (name) => {
     if (isListed(name)) return true;
-    if (FORMATS.some((format) => format === extensionOf(name))) return false;
+    if (isCompressed(name)) return false;
     return force || endings.some((ending) => name.toLowerCase().endsWith(ending));
   };
 }

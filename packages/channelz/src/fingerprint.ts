@@ -1,6 +1,6 @@
 import { type Content, chunksOf } from "./content.ts";
 
-/** Gives 32 hex digits. They only suggest that two contents are equal: the bytes are compared before it counts. */
+/** Gives 32 hex digits. Equal fingerprints are only a hint: the bytes are compared before a copy is shared. */
 type Fingerprint = (content: Content) => string;
 
 async function load(): Promise<Fingerprint> {

@@ -1,6 +1,6 @@
 export const FORMATS = ["br", "gz", "zst"] as const;
 
-/** A format goes by the ending of its copies. */
+/** A format is named by the extension of its copies. */
 export type Format = (typeof FORMATS)[number];
 
 export function copyPath(source: string, format: Format): string {

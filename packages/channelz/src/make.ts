@@ -5,12 +5,22 @@ import { changedError } from "@tools/core/chunks";
 import { type Diagnostic, diagnose } from "@tools/core/diagnostics";
 import type { Advance, Job } from "@tools/core/job";
 import { entryPath, markUsed, readEntry, writeEntry } from "./cache.ts";
-import { type Content, chunksOf, collect, matches, type OpenFile, openFile, save, spool, watched } from "./content.ts";
-import { judge } from "./decode.ts";
-import { encoderFor, HOLD_LIMIT } from "./encode.ts";
+import {
+  type Content,
+  chunksOf,
+  collect,
+  matches,
+  type OpenFile,
+  openFile,
+  save,
+  spool,
+  withProgress,
+} from "./content.ts";
+import { checkCopy } from "./decode.ts";
+import { encoderFor, IN_MEMORY_LIMIT } from "./encode.ts";
 import { copyPath, type Format } from "./formats.ts";
+import { metadataOf } from "./metadata.ts";
 import type { Settings } from "./options.ts";
-import { stampOf } from "./stamp.ts";
 
 const MS_PER_WRITE = 0.2;
 /** A longer pause of the progress bar would look like a hang. */
@@ -25,11 +35,11 @@ export interface Batch {
 }
 
 /** Where the bytes of a new copy came from. */
-type Supply = "encoder" | "cache" | "twin";
+type From = "encoder" | "cache" | "duplicate";
 
-/** How one source fared. With neither `copy` nor `error`, it does not gain. */
+/** The outcome for one source. With neither `copy` nor `error`, compressing did not make it smaller. */
 export interface Made {
-  copy?: { size: number; supply: Supply };
+  copy?: { size: number; from: From };
   error?: Diagnostic;
 }
 
@@ -45,10 +55,10 @@ async function encode(
   { fast, writes }: Settings,
   advance?: Advance,
 ): Promise<Content> {
-  const chunks = encoderFor(format, source.size, fast).encode(watched(source, advance));
-  if (source.size > HOLD_LIMIT) return spool(chunks, writes ? dirname(path) : tmpdir());
+  const chunks = encoderFor(format, source.size, fast).encode(withProgress(source, advance));
+  if (source.size > IN_MEMORY_LIMIT) return spool(chunks, writes ? dirname(path) : tmpdir());
   const encoded = await collect(chunks);
-  if (format !== "gz" || (await judge(encoded, format, source)) === "fresh") return encoded;
+  if (format !== "gz" || (await checkCopy(encoded, format, source)) === "fresh") return encoded;
   requireUnchanged(path, source.stats);
   throw new Error("zlib does not decode the new gzip copy to its source");
 }
@@ -77,27 +87,27 @@ async function makeBatch(
     }
   };
 
-  const place = (path: string, { size, stats }: OpenFile, encoded: Content, supply: Supply): void => {
+  const saveCopy = (path: string, { size, stats }: OpenFile, encoded: Content, from: From): void => {
     requireUnchanged(path, stats);
     const gains = encoded.size < size;
-    if (gains && writes) save(copyPath(path, format), encoded, stampOf(stats));
-    result.byPath.set(path, gains ? { copy: { size: encoded.size, supply } } : {});
+    if (gains && writes) save(copyPath(path, format), encoded, { like: metadataOf(stats), mtimeMs: stats.mtimeMs });
+    result.byPath.set(path, gains ? { copy: { size: encoded.size, from } } : {});
   };
 
-  // The first source serves all that prove to be its twins. Any other gets its own turn.
+  // Sources with the same bytes as the first share its copy. One that only shares the fingerprint is compressed in its turn.
   for (const path of paths) {
     await withSource(path, async (source) => {
       const cached = entry ? await readEntry(entry, format, source) : undefined;
       using encoded = cached ?? (await encode(path, source, format, settings, advance));
-      place(path, source, encoded, cached ? "cache" : "encoder");
-      for (const twinPath of paths) {
-        await withSource(twinPath, async (twin) => {
-          if (await matches(chunksOf(twin), source)) place(twinPath, twin, encoded, "twin");
+      saveCopy(path, source, encoded, cached ? "cache" : "encoder");
+      for (const otherPath of paths) {
+        await withSource(otherPath, async (other) => {
+          if (await matches(chunksOf(other), source)) saveCopy(otherPath, other, encoded, "duplicate");
         });
       }
       if (!entry || !writes) return;
       if (cached) markUsed(entry);
-      else result.cacheFault ??= writeEntry(entry, encoded, stampOf(source.stats).mode);
+      else result.cacheFault ??= writeEntry(entry, encoded, metadataOf(source.stats).mode);
     });
   }
   return result;

@@ -1,45 +1,107 @@
-import { openFile } from "./content.ts";
-import type { Format } from "./formats.ts";
+// Tells our own old copies, which may be replaced, from archives that another program wrote. Nothing is stored between
+// runs, so all the evidence is in the files.
+import { statSync } from "node:fs";
+import { crc32, gzipSync } from "node:zlib";
+import { hasForeignHeader } from "@tools/core/archives";
+import { isExpected } from "@tools/core/diagnostics";
+import { type Chunks, type Content, collect, matches, type OpenFile, openFile } from "./content.ts";
+import { decodeWithZlib, gzipTrailer } from "./decode.ts";
+import { encoderFor, IN_MEMORY_LIMIT } from "./encode.ts";
+import { copyPath, type Format } from "./formats.ts";
+import type { Settings } from "./options.ts";
+import { BROWSER_WINDOW_BITS, brotliWindowBits, brotliWindowBitsFor, zstdWindow } from "./window.ts";
 
-// RFC 1952, 2.3
-const GZIP_MAGIC = 0x1f8b;
-const GZIP_FLAGS_AT = 3;
-const GZIP_HAS_NAME = 0x08;
-const GZIP_TIME_AT = 4;
-export const GZIP_SYSTEM_AT = 9;
-export const UNKNOWN_SYSTEM = 255;
+/** Deflate shrinks nothing by more than this factor. */
+const BEST_GZIP_RATIO = 1032;
 
-// RFC 8878, 3.1.1
-const ZSTD_MAGIC = 0x28b52ffd;
-const ZSTD_FLAGS_AT = 4;
-const ZSTD_HAS_CHECKSUM = 0x04;
-
-const HEADER_LENGTH = 10;
-
-function headerOf(path: string): Buffer {
-  using file = openFile(path);
-  return Buffer.concat([file.slice(0, HEADER_LENGTH)], HEADER_LENGTH);
+/** What the `.br` and the `.gz` of one source say about each other. */
+interface Evidence {
+  /** The `.br` has another window than we give content of its size. Node's default is 22 bits, whatever the size. */
+  hasForeignWindow: boolean;
+  /** The `.gz` holds the same content as the `.br`. We write the two together. */
+  isPair: boolean;
+  /** We would have written a `.gz` for the content of the `.br`. */
+  gainsFromGzip: boolean;
 }
 
-function hasNameOrTime(header: Buffer): boolean {
-  return (header.readUInt8(GZIP_FLAGS_AT) & GZIP_HAS_NAME) !== 0 || header.readUInt32LE(GZIP_TIME_AT) !== 0;
+function openIfFile(path: string): OpenFile | undefined {
+  return statSync(path, { throwIfNoEntry: false })?.isFile() ? openFile(path) : undefined;
 }
 
-/** Whether this is a gzip file that records a name or a time, as `gzip FILE` writes it and precompressors do not. */
-export function isLabelledGzip(path: string): boolean {
-  const header = headerOf(path);
-  return header.readUInt16BE() === GZIP_MAGIC && hasNameOrTime(header);
+/** Ends after the chunk that passes `limit`, since a small file can decode to terabytes. */
+async function* upTo(limit: number, chunks: Chunks): AsyncGenerator<Uint8Array> {
+  let size = 0;
+  for await (const chunk of chunks) {
+    yield chunk;
+    size += chunk.length;
+    if (size > limit) return;
+  }
+}
+
+/** Gives nothing if a decoder fails. A file that cannot be read is still an error. */
+async function unlessCorrupt<T>(decoding: Promise<T>): Promise<T | undefined> {
+  try {
+    return await decoding;
+  } catch (error) {
+    if (isExpected(error)) throw error;
+    return undefined;
+  }
+}
+
+async function gatherEvidence(br: Content, gz: Content | undefined): Promise<Evidence> {
+  const limit = Math.max(2 ** BROWSER_WINDOW_BITS.br, BEST_GZIP_RATIO * (gz?.size ?? 0));
+  let size = 0;
+  let crc = 0;
+  let gainsFromGzip = false;
+  for await (const chunk of upTo(limit, decodeWithZlib(br, "br"))) {
+    if (size === 0) gainsFromGzip = gzipSync(chunk, { level: 1 }).length < chunk.length;
+    size += chunk.length;
+    crc = crc32(chunk, crc);
+  }
+  const trailer = gz && gzipTrailer(gz);
+  return {
+    hasForeignWindow: brotliWindowBits(br) !== brotliWindowBitsFor(size),
+    isPair: trailer?.crc === crc && trailer.size === size % 2 ** 32,
+    gainsFromGzip,
+  };
+}
+
+/** libdeflate-gzip, Go and Java write the same header as we do. So compress the content again, and compare the bytes. */
+async function isOurLoneGzip(gz: Content, { noBr }: Settings): Promise<boolean> {
+  const content = await unlessCorrupt(collect(upTo(IN_MEMORY_LIMIT, decodeWithZlib(gz, "gz"))));
+  if (!content) return true;
+  if (content.size > IN_MEMORY_LIMIT) return noBr;
+  for (const fast of [true, false]) {
+    if (await matches(encoderFor("gz", content.size, fast).encode(content), gz)) return true;
+  }
+  return false;
 }
 
 /**
- * Whether the header shows that another program wrote the file. This also knows the work of `tar czf`, `… | gzip`
- * and `zstd`, which record no name or time. Brotli has no header to tell by.
+ * Whether another program wrote the copy of `source` in this format. A corrupt copy is ours, unless its header says
+ * otherwise.
  */
-export function isForeign(path: string, format: Format): boolean {
-  if (format === "br") return false;
-  const header = headerOf(path);
+export async function isForeign(source: string, format: Format, settings: Settings): Promise<boolean> {
+  if (hasForeignHeader(copyPath(source, format))) return true;
   if (format === "zst") {
-    return header.readUInt32BE() === ZSTD_MAGIC && (header.readUInt8(ZSTD_FLAGS_AT) & ZSTD_HAS_CHECKSUM) !== 0;
+    using zst = openFile(copyPath(source, format));
+    return zstdWindow(zst) > 2 ** BROWSER_WINDOW_BITS.zst;
   }
-  return header.readUInt16BE() === GZIP_MAGIC && (hasNameOrTime(header) || header[GZIP_SYSTEM_AT] !== UNKNOWN_SYSTEM);
+  using br = openIfFile(copyPath(source, "br"));
+  using gz = openIfFile(copyPath(source, "gz"));
+  const evidence = br && (await unlessCorrupt(gatherEvidence(br, gz)));
+  const isOurGzip = async (file: Content): Promise<boolean> => {
+    if (hasForeignHeader(copyPath(source, "gz"))) return false;
+    return (evidence?.isPair && !evidence.hasForeignWindow) || isOurLoneGzip(file, settings);
+  };
+  if (format === "gz") return gz !== undefined && !(await isOurGzip(gz));
+
+  if (!evidence) return false;
+  if (evidence.hasForeignWindow) return true;
+  if (gz && evidence.isPair) return !(await isOurGzip(gz));
+  // What is left is a `.br` without its `.gz`, and `brotli -k` writes the very bytes that we do. Beside a source, it is
+  // ours only if something explains the missing `.gz`. An orphan goes only with --clean, and needs no such proof.
+  if (!statSync(source, { throwIfNoEntry: false }) || settings.noGz || !evidence.gainsFromGzip) return false;
+  const gzipPlaceIsTaken = gz !== undefined && !(await isOurGzip(gz));
+  return !gzipPlaceIsTaken;
 }

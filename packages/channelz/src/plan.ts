@@ -1,10 +1,10 @@
 import { copyPath } from "./formats.ts";
-import { type Copy, type Inspected, isSound } from "./inspect.ts";
+import { type Copy, type Inspected, isUsable } from "./inspect.ts";
 import type { Batch } from "./make.ts";
 import type { Settings } from "./options.ts";
 
-/** "make" ends in a new copy if the source gains from one, and else in none. "spare" leaves a foreign file as it is. */
-type Action = "keep" | "make" | "remove" | "spare";
+/** "make" ends in no copy if compressing does not make the source smaller. */
+type Action = "keep" | "keepArchive" | "make" | "remove";
 
 export interface Source extends Inspected {
   path: string;
@@ -18,13 +18,14 @@ export interface Step {
   source: Source;
 }
 
-function decide(copy: Copy, source: Source, { formats, minSize, check }: Settings): Action | undefined {
-  if (copy.foreign) return "spare";
+function decide(copy: Copy, source: Source, settings: Settings): Action | undefined {
+  const { formats, minSize, check } = settings;
+  if (copy.isArchive) return "keepArchive";
   const eligible = source.size > 0 && source.size >= minSize;
-  if (eligible && isSound(copy, source.size)) return "keep";
+  if (eligible && isUsable(copy, source.size, settings)) return "keep";
   const wanted = eligible && formats.includes(copy.format);
   if (copy.state === "missing") return wanted ? "make" : undefined;
-  // A check has its answer without compressing.
+  // A bad copy fails --check whatever would replace it, so there is no need to compress.
   return wanted && !check ? "make" : "remove";
 }
 

@@ -18,4 +18,6 @@ export interface CompressResult extends Diagnostics {
   removed: string[];
   /** Copies with no source that were left in place. `clean` removes them. */
   orphans: string[];
+  /** Files that another program wrote and that were left alone: they have no source, or differ from a data file. */
+  archives: string[];
 }

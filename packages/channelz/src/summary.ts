@@ -24,8 +24,11 @@ function work({ compressed, reused, cached, removed }: CompressResult): string {
 }
 
 export function summarise(result: CompressResult, { cleanOnly, check }: CompressOptions): string {
-  if (cleanOnly) return `${copies(result.removed.length)} removed`;
-  const clauses = [sizes(result), check ? `${copies(result.reused)} fresh` : work(result)];
-  if (result.orphans.length > 0) clauses.push(`${formatCount(result.orphans.length, "orphan")} left for --clean`);
+  const { removed, reused, orphans, archives } = result;
+  const clauses = cleanOnly
+    ? [`${copies(removed.length)} removed`]
+    : [sizes(result), check ? `${copies(reused)} fresh` : work(result)];
+  if (orphans.length > 0) clauses.push(`${formatCount(orphans.length, "orphan")} left for --clean`);
+  if (archives.length > 0) clauses.push(`${formatCount(archives.length, "archive")} of another program kept`);
   return clauses.join("; ");
 }

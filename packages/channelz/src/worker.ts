@@ -1,5 +1,6 @@
 import { serve } from "@tools/core/pool-worker";
 import { inspectJob } from "./inspect.ts";
 import { makeJob } from "./make.ts";
+import { orphanJob } from "./orphans.ts";
 
-serve(inspectJob, makeJob);
+serve(inspectJob, orphanJob, makeJob);

@@ -5,9 +5,9 @@ import { snapshot } from "@tools/core/testing/folder";
 import { testWith } from "@tools/core/testing/judges";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { collect, PIECE } from "../src/content.ts";
-import { judge } from "../src/decode.ts";
-import { noise, prose, siteOf, zstdRun } from "./site.ts";
+import { CHUNK_SIZE, collect } from "../src/content.ts";
+import { checkCopy } from "../src/decode.ts";
+import { copiesOf, noise, outputOf, prose, siteOf, zstdRun } from "./site.ts";
 
 const page = prose(2000);
 const quickBrotli = (bytes) => brotliCompressSync(bytes, { params: { [constants.BROTLI_PARAM_QUALITY]: 2 } });
@@ -50,15 +50,16 @@ describe.each([
   ["brotli-wasm", "br", true, quickBrotli, test],
   ["fzstd", "zst", false, zstd, testWith("zstd")],
 ])("%s", (_, format, independent, encode, test) => {
-  const verdict = async (copy, source) => judge(await contentOf(copy), format, await contentOf(source), independent);
+  const stateOf = async (copy, source) =>
+    checkCopy(await contentOf(copy), format, await contentOf(source), independent);
 
-  for (const size of [2000, 2 * PIECE + 1]) {
-    test(`tells fresh, stale and corrupt apart at ${size} bytes`, async () => {
+  for (const size of [2000, 2 * CHUNK_SIZE + 1]) {
+    test(`tells fresh, stale and corrupt apart, ${size > CHUNK_SIZE ? "streaming" : "in one call"}`, async () => {
       const source = prose(size);
       const copy = encode(source);
-      expect(await verdict(copy, source)).toBe("fresh");
+      expect(await stateOf(copy, source)).toBe("fresh");
       for (const other of [source.slice(0, -1), `${source}!`, `${source.slice(0, -1)}!`, ""]) {
-        expect(await verdict(copy, other)).toBe("stale");
+        expect(await stateOf(copy, other)).toBe("stale");
       }
       for (const damaged of [
         "",
@@ -66,7 +67,7 @@ describe.each([
         copy.subarray(0, 3),
         Buffer.concat([copy, Buffer.from("\0x")]),
       ]) {
-        expect(await verdict(damaged, source)).toBe("corrupt");
+        expect(await stateOf(damaged, source)).toBe("corrupt");
       }
     });
   }
@@ -74,15 +75,47 @@ describe.each([
   test("stops decoding once it passes the source's size", async () => {
     // Decoded to its end, this would prove to be corrupt.
     const bomb = encode(Buffer.alloc(40_000_000)).subarray(0, -1);
-    for (const size of [100, PIECE + 1]) expect(await verdict(bomb, Buffer.alloc(size))).toBe("stale");
+    for (const size of [100, CHUNK_SIZE + 1]) expect(await stateOf(bomb, Buffer.alloc(size))).toBe("stale");
   });
 });
 
-test("a zstd header that asks for a huge window is corrupt, as it is to the zstd tool", async () => {
-  const source = await contentOf("a".repeat(200));
-  const withWindow = (bits) => contentOf([0x28, 0xb5, 0x2f, 0xfd, 0, (bits - 10) << 3, ...zstdRun(200).subarray(6)]);
-  expect(await judge(await withWindow(23), "zst", source)).toBe("fresh");
-  expect(await judge(await withWindow(28), "zst", source)).toBe("corrupt");
+describe("a copy that a browser would refuse", () => {
+  // RFC 8878, 3.1.1.1.2: the window is 2 ** bits, and as many eighths more.
+  const frame = (bits, eighths = 0) => [
+    0x28,
+    0xb5,
+    0x2f,
+    0xfd,
+    0,
+    ((bits - 10) << 3) | eighths,
+    ...zstdRun(100).subarray(6),
+  ];
+  const skippable = [0x50, 0x2a, 0x4d, 0x18, 1, 0, 0, 0, 0];
+
+  test.each([
+    ["8 MiB", [...frame(23), ...frame(23)], "fresh"],
+    ["9 MiB", [...frame(23, 1), ...frame(23)], "unsupported"],
+    ["16 MiB in a later frame", [...frame(20), ...frame(24)], "unsupported"],
+    ["16 MiB after a skippable frame", [...skippable, ...frame(24), ...frame(20)], "unsupported"],
+    ["256 MiB, more than the zstd command decodes", [...frame(20), ...frame(28)], "corrupt"],
+  ])("a zstd window of %s", async (_, bytes, state) => {
+    expect(await checkCopy(await contentOf(bytes), "zst", await contentOf("a".repeat(200)))).toBe(state);
+  });
+
+  for (const [format, command] of [
+    ["zst", "cat input | zstd --long=24"],
+    ["br", "brotli --large_window=30 -c input"],
+    ["gz", "head -c 1000 input | gzip; tail -c +1001 input | gzip"],
+  ]) {
+    testWith("zstd", "brotli")(`from "${command}" fails the check, and a run mends it`, async () => {
+      const copies = { ...(await copiesOf("a.json", page)), [`a.json.${format}`]: outputOf(command, page) };
+      const site = siteOf({ "a.json": page, ...copies });
+      const cause = expect.stringContaining("would fail in a browser");
+      expect((await site.run({ check: true })).errors).toMatchObject([{ file: `a.json.${format}`, cause }]);
+      expect(await site.run()).toMatchObject({ errors: [], warnings: [] });
+      expect((await site.run({ check: true })).errors).toEqual([]);
+    });
+  }
 });
 
 test("brotli-wasm and zlib agree on damaged copies", async () => {
@@ -96,7 +129,7 @@ test("brotli-wasm and zlib agree on damaged copies", async () => {
     try {
       sound = brotliDecompressSync(bytes).toString() === page;
     } catch {}
-    expect((await judge(await contentOf(bytes), "br", source, true)) === "fresh").toBe(sound);
+    expect((await checkCopy(await contentOf(bytes), "br", source, true)) === "fresh").toBe(sound);
   });
   await fc.assert(property, { seed: 1, numRuns: 500 });
 });

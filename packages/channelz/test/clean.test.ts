@@ -1,21 +1,13 @@
 import { writeFileSync } from "node:fs";
-import { gzipSync } from "node:zlib";
 import { snapshot } from "@tools/core/testing/folder";
-import { expect, test } from "vitest";
-import { prose, siteOf, zstdRun } from "./site.ts";
+import { describe, expect, test } from "vitest";
+import { copiesOf, prose, siteOf, zstdRun } from "./site.ts";
 
 const page = prose(2000);
 
-/** As `gzip FILE` writes it (RFC 1952, 2.3). */
-function labelled(text, label) {
-  const bytes = gzipSync(text);
-  if (label === "time") return bytes.fill(1, 4, 8);
-  return Buffer.concat([bytes.subarray(0, 10).fill(8, 3, 4), Buffer.from("name\0"), bytes.subarray(10)]);
-}
-
 test("a plain run lists orphans, and clean removes them", async () => {
-  const orphans = ["gone.CSS.br", "gone.js.zst", "sitemap.xml.gz"];
-  const site = siteOf({ "a.js": page, ...Object.fromEntries(orphans.map((name) => [name, gzipSync(page)])) });
+  const orphans = ["gone.CSS.br", "gone.CSS.gz", "gone.js.zst"];
+  const site = siteOf({ "a.js": page, ...(await copiesOf("gone.CSS", page)), "gone.js.zst": zstdRun(9) });
   expect(await site.run()).toMatchObject({ orphans, removed: [] });
   expect(await site.run({ clean: true })).toMatchObject({ orphans: [], removed: orphans, compressed: 2 });
   expect(site.names()).toEqual(["a.js", "a.js.br", "a.js.gz"]);
@@ -36,29 +28,39 @@ test("a copy whose source is excluded or not given is no orphan", async () => {
   expect((await site.run({ cleanOnly: true, exclude: ["*.js"] })).removed).toEqual(["b.css.br", "b.css.gz"]);
 });
 
-test.each([{}, { clean: true }, { cleanOnly: true }])("archives are never touched with %j", async (options) => {
-  const archives = {
-    "backup.tar.gz": gzipSync(page),
-    "dump.sql.gz": gzipSync(page),
-    "data.bin.br": "x",
-    "named.xml.gz": labelled(page, "name"),
-    "timed.xml.gz": labelled(page, "time"),
-    "beside.sql.gz": labelled("last week's", "name"),
-    "piped.tar.gz": gzipSync("last week's"),
-    "piped.tar.zst": zstdRun(9, { checksum: true }),
-  };
-  const site = siteOf({ ...archives, "beside.sql": page, "piped.tar": page });
-  const before = snapshot(site.folder);
-  const result = await site.run({ ...options, force: true, ext: ["tar", "sql"] });
-  expect(snapshot(site.folder)).toMatchObject(before);
-  expect(result.warnings.map(({ file }) => file)).toEqual(["beside.sql.gz", "piped.tar.gz", "piped.tar.zst"]);
-  expect(result.errors).toEqual([]);
+describe("cleaning takes only the formats that are switched on", () => {
+  const text = "a".repeat(200);
+  const builtSite = async () =>
+    siteOf({
+      "a.js": text,
+      "a.js.zst": zstdRun(200),
+      ...(await copiesOf("a.js", text)),
+      ...(await copiesOf("gone.js", text)),
+    });
+
+  test.each([
+    [{ noGz: true }, ["a.js.br", "gone.js.br"]],
+    [{ noBr: true }, ["a.js.gz", "gone.js.gz"]],
+    [{ noBr: true, noGz: true, zstd: true }, ["a.js.zst"]],
+    [{}, ["a.js.br", "a.js.gz", "a.js.zst", "gone.js.br", "gone.js.gz"]],
+  ])("cleanOnly with %j", async (options, removed) => {
+    const site = await builtSite();
+    const before = site.names();
+    expect(await site.run({ cleanOnly: true, ...options })).toMatchObject({ removed, errors: [] });
+    expect(site.names()).toEqual(before.filter((name) => !removed.includes(name)));
+  });
+
+  test("clean with noGz keeps a fresh .gz and the .gz orphans", async () => {
+    const result = await (await builtSite()).run({ clean: true, noGz: true });
+    expect(result).toMatchObject({ written: ["a.js.br"], removed: ["gone.js.br"], orphans: ["gone.js.gz"] });
+  });
 });
 
-test("beside a listed source, a stale gzip file is replaced whatever its header says", async () => {
-  const site = siteOf({ "a.js": page, "a.js.gz": labelled("old", "name") });
-  await site.run();
-  site.expectCopies("a.js");
+test("--dry-run names the files that would go", async () => {
+  const site = siteOf({ "a.js": page, ...(await copiesOf("gone\n.js", page)) });
+  const stdout = "Would remove gone\\n.js.br\nWould remove gone\\n.js.gz\n";
+  expect(await site.cli(["--clean", "--dry-run", "."])).toMatchObject({ status: 0, stdout, stderr: "" });
+  expect(JSON.parse((await site.cli(["--clean", "--dry-run", "--json", "."])).stdout).removed).toHaveLength(2);
 });
 
 test.each([false, true])("our own copies of a forced file are renewed and cleaned (fast: %s)", async (fast) => {

@@ -7,6 +7,7 @@ import { snapshot, tempFolder } from "@tools/core/testing/folder";
 import { testWith } from "@tools/core/testing/judges";
 import { run, start, toolCommand } from "@tools/core/testing/run";
 import { expect, test } from "vitest";
+import { compress, UsageError } from "../src/index.ts";
 import { hasZstd } from "../src/node-zstd.ts";
 import { prose, siteOf } from "./site.ts";
 
@@ -34,12 +35,55 @@ test.each([
   [[], "no path given"],
   [["--claen", "."], "--clean"],
   [["--no-br", "--no-gz", "."], "nothing to write"],
+  [["--clean-only", "--no-br", "--no-gz", "."], "nothing to remove"],
   [["--check", "--clean", "."], "cannot clean"],
   [["--ext", "a/b", "."], "--ext takes extensions"],
   [["--min-size", "1k", "."], "whole number"],
 ])("%j is bad usage", async (args, message) => {
   const site = siteOf({ "a.js": page });
   expect(await site.cli(args)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+  expect(site.names()).toEqual(["a.js"]);
+});
+
+test.each([
+  [
+    ["--clean-only", "--fast", "--min-size", "0", "--cache-dir", "c"],
+    ["--fast", "--min-size", "--cache-dir"],
+  ],
+  [
+    ["--clean-only", "--clean", "--zstd"],
+    ["--clean", "--zstd"],
+  ],
+  [["--clean-only", "--no-gz", "--zstd", "--ext", "glb", "-j1", "-p", "--exclude", "x", "--dry-run", "--json"], []],
+  [["--check", "--dry-run"], ["--dry-run"]],
+  [["--force", "--ext", "glb"], ["--ext"]],
+  [
+    ["--ext", "glb,.HTML,gz"],
+    ["--ext .HTML", "--ext gz"],
+  ],
+])("%j warns that %j have no effect", async (args, flags) => {
+  const { status, stderr } = await siteOf({ "a.js": "x" }).cli([...args, "."]);
+  expect([status, stderr.match(/--.*(?= has no effect)/g) ?? []]).toEqual([0, flags]);
+});
+
+test("the library takes a string as one path", async () => {
+  const site = siteOf({ "site.v2/a.js": page, "b.js": page });
+  expect((await compress(site.at("site.v2"))).written).toEqual(["site.v2/a.js.br", "site.v2/a.js.gz"].map(site.at));
+});
+
+test.each([
+  ["no paths", () => [undefined]],
+  ["a number among the paths", (folder) => [[folder, 1]]],
+  ["a string for the options", (folder) => [folder, "fast"]],
+  ["a string for a list", (folder) => [folder, { ext: "glb" }]],
+  ["a string for a switch", (folder) => [folder, { clean: "false" }]],
+  ["a string for a number", (folder) => [folder, { minSize: "1k" }]],
+  ["a negative size", (folder) => [folder, { minSize: -1 }]],
+  ["true for a folder", (folder) => [folder, { cacheDir: true }]],
+  ["a misspelled dryRun", (folder) => [folder, { "dry-run": true }]],
+])("the library rejects %s before any work", async (_, argumentsFor) => {
+  const site = siteOf({ "a.js": page });
+  await expect(compress(...argumentsFor(site.folder))).rejects.toBeInstanceOf(UsageError);
   expect(site.names()).toEqual(["a.js"]);
 });
 

@@ -1,11 +1,13 @@
 import { execFileSync } from "node:child_process";
-import { chmodSync, lstatSync, statSync, truncateSync, utimesSync, writeFileSync } from "node:fs";
+import { chmodSync, chownSync, lstatSync, statSync, truncateSync, utimesSync, writeFileSync } from "node:fs";
 import { brotliCompressSync, gzipSync } from "node:zlib";
 import { snapshot } from "@tools/core/testing/folder";
 import { testWith } from "@tools/core/testing/judges";
+import { run, toolCommand } from "@tools/core/testing/run";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { HOLD_LIMIT } from "../src/encode.ts";
+import { bytesOf, collect } from "../src/content.ts";
+import { encoderFor, IN_MEMORY_LIMIT } from "../src/encode.ts";
 import { makeJob } from "../src/make.ts";
 import { resolveOptions } from "../src/options.ts";
 import { noise, prose, siteOf, zstdRun } from "./site.ts";
@@ -36,12 +38,24 @@ describe("which files get copies", () => {
     ]);
   });
 
-  test("only a copy that is smaller is written, and a source with none counts in full", async () => {
+  test("a copy that saves nothing is not written, and the totals count its source instead", async () => {
     const site = siteOf({ "empty.js": "", "noise.pdf": noise(2000), "short.txt": "a".repeat(20), "a.js": page });
     const result = await site.run();
     expect(result.written).toEqual(["a.js.br", "a.js.gz", "short.txt.br"]);
     expect(result).toMatchObject({ files: 4, bytes: 5020, errors: [] });
     expect(result.formats.gz).toEqual({ copies: 1, bytes: 2020 + site.read("a.js.gz").length });
+  });
+
+  test("nothing is written or removed in .git, even through a link", async () => {
+    const files = { ".git/HEAD": page, ".git/gone.js.br": "x", "theme/.git/a.js": page, repo: { link: ".git" } };
+    const site = siteOf({ ...files, "a.js": page });
+    const result = await site.run({ force: true, clean: true });
+    expect(result).toMatchObject({ written: ["a.js.br", "a.js.gz"], removed: [], errors: [] });
+  });
+
+  test("a folder that holds package.json gets a warning", async () => {
+    const { warnings } = await siteOf({ "a.js": page, "package.json": "{}" }).run();
+    expect(warnings).toMatchObject([{ cause: expect.stringContaining("not the built site") }]);
   });
 
   test("minSize is the least size that gets a copy", async () => {
@@ -79,16 +93,16 @@ describe("what a copy is", () => {
   });
 
   test("it has its source's mode and time, also when only those change", async () => {
-    const site = siteOf({ "a.js": page, "twin.js": page });
+    const site = siteOf({ "a.js": page, "same.js": page });
     const inodes = new Set();
     for (const [mode, time] of [
       [0o640, 1e9],
       [0o444, 1.5e9],
     ]) {
-      chmodSync(site.at("twin.js"), mode);
-      utimesSync(site.at("twin.js"), time, time);
+      chmodSync(site.at("same.js"), mode);
+      utimesSync(site.at("same.js"), time, time);
       await site.run();
-      const stats = statSync(site.at("twin.js.br"));
+      const stats = statSync(site.at("same.js.br"));
       expect([stats.mode & 0o777, stats.mtimeMs]).toEqual([mode, time * 1000]);
       expect(statSync(site.at("a.js.br")).mode).toBe(statSync(site.at("a.js")).mode);
       inodes.add(stats.ino);
@@ -96,12 +110,51 @@ describe("what a copy is", () => {
     expect(inodes.size).toBe(1);
   });
 
-  test("a file that is streamed, or too big to hold, is done and checked like any other", async () => {
-    const site = siteOf({ "large.txt": prose(600_000), "huge.txt": page, "twin.txt": page });
-    for (const name of ["huge.txt", "twin.txt"]) truncateSync(site.at(name), HOLD_LIMIT + 1);
+  test.each([
+    ["br", false],
+    ["br", true],
+    ["gz", true],
+  ])("one call gives the bytes that a stream does (%s, fast: %s)", async (format, fast) => {
+    const source = await collect([Buffer.from(prose(100_000))]);
+    const encode = async (atOnce) =>
+      bytesOf(await collect(encoderFor(format, source.size, fast).encode(source, atOnce)));
+    expect((await encode(true)).equals(await encode(false))).toBe(true);
+  });
+
+  // Only root can give a file to another user.
+  const asRoot = test.runIf(process.getuid?.() === 0);
+  const ownerOf = (path) => [statSync(path).uid, statSync(path).gid, statSync(path).mode & 0o777];
+
+  asRoot("new, rewritten and fresh copies take their source's owner and group", async () => {
+    const site = siteOf({ "a.js": page });
+    chmodSync(site.at("a.js"), 0o640);
+    for (const [content, id] of [
+      [page, 1001],
+      [prose(3000, 2), 1002],
+      [prose(3000, 2), 1003],
+    ]) {
+      writeFileSync(site.at("a.js"), content);
+      chownSync(site.at("a.js"), id, id + 10);
+      expect(await site.run()).toMatchObject({ errors: [], warnings: [] });
+      for (const copy of ["a.js.br", "a.js.gz"]) expect(ownerOf(site.at(copy))).toEqual([id, id + 10, 0o640]);
+    }
+  });
+
+  asRoot("a member of the source's group keeps the group, though not the owner", async () => {
+    const site = siteOf({ "a.js": page });
+    chownSync(site.at("a.js"), 1001, 33);
+    chmodSync(site.at("a.js"), 0o640);
+    const withoutChown = ["setpriv", "--groups=33", "--bounding-set=-chown", "--inh-caps=-all", "--"];
+    expect(await run([...withoutChown, ...toolCommand("channelz", [site.folder])])).toMatchObject({ status: 0 });
+    expect(ownerOf(site.at("a.js.br"))).toEqual([0, 33, 0o640]);
+  });
+
+  test("a file that is streamed, or too large for memory, is done and checked like any other", async () => {
+    const site = siteOf({ "large.txt": prose(600_000), "huge.txt": page, "same.txt": page });
+    for (const name of ["huge.txt", "same.txt"]) truncateSync(site.at(name), IN_MEMORY_LIMIT + 1);
     const first = await site.cli(["--fast", "--json", "."]);
     expect(JSON.parse(first.stdout)).toMatchObject({ compressed: 4, reused: 2, errors: [] });
-    for (const name of ["large.txt", "twin.txt"]) site.expectCopies(name);
+    for (const name of ["large.txt", "same.txt"]) site.expectCopies(name);
     expect(await site.cli(["--check", "."])).toMatchObject({ status: 0, stderr: "" });
     writeFileSync(site.at("large.txt"), `${prose(599_999)}!`);
     expect(JSON.parse((await site.cli(["--json", "."])).stdout).written).toEqual(["large.txt.br", "large.txt.gz"]);
@@ -135,8 +188,8 @@ describe("running again", () => {
   });
 
   test.each([
-    ["empties", "", {}],
-    ["no longer gains", noise(500), {}],
+    ["becomes empty", "", {}],
+    ["stops shrinking", noise(500), {}],
     ["falls under minSize", page, { minSize: 5000 }],
   ])("removes the copies of a source that %s", async (_, content, options) => {
     const site = siteOf({ "a.js": page });

@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { brotliDecompressSync, gunzipSync } from "node:zlib";
@@ -42,7 +43,7 @@ export function siteOf(files) {
     async run(options = {}, paths = ["."]) {
       const result = await compress(paths.map(at), { jobs: 1, ...options });
       const short = (path) => relative(folder, path);
-      for (const list of ["written", "removed", "orphans"]) result[list] = result[list].map(short);
+      for (const list of ["written", "removed", "orphans", "archives"]) result[list] = result[list].map(short);
       for (const fault of [...result.errors, ...result.warnings]) fault.file &&= short(fault.file);
       return result;
     },
@@ -54,9 +55,20 @@ export function siteOf(files) {
   };
 }
 
+/** What a shell command prints for this input, which is also in the file `input`. */
+export function outputOf(command, input) {
+  return execFileSync("sh", ["-c", command], { cwd: tempFolder({ input }), maxBuffer: 2 ** 26 });
+}
+
+/** The copies that channelz writes for this content, as files named after `name`. */
+export async function copiesOf(name, content, options) {
+  const site = siteOf({ [name]: content });
+  const { written } = await site.run(options);
+  return Object.fromEntries(written.map((path) => [path, site.read(path)]));
+}
+
 /** A zstd frame of one run-length block (RFC 8878, 3.1.1): `count` times the letter "a", up to 255. */
-export function zstdRun(count, { checksum = false } = {}) {
+export function zstdRun(count) {
   const block = (count << 3) | 0b011;
-  const frame = [0x28, 0xb5, 0x2f, 0xfd, checksum ? 0x24 : 0x20, count, block & 255, block >> 8, 0, 0x61];
-  return Buffer.from(checksum ? [...frame, 0, 0, 0, 0] : frame);
+  return Buffer.from([0x28, 0xb5, 0x2f, 0xfd, 0x20, count, block & 255, block >> 8, 0, 0x61]);
 }
