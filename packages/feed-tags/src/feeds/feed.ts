@@ -1,33 +1,39 @@
-import type { Author, Post } from "../blog.ts";
-import type { Moment } from "../time/moment.ts";
+import type { Identity } from "./ids.ts";
 
-/** What every format says of a feed. Every URL is absolute. */
+/** What both formats say. Every URL is absolute. */
 export interface Feed {
-  id: string;
-  url: string;
-  /** The page that lists the same posts. */
-  homeUrl: string;
   title: string;
   description: string | undefined;
+  /** The page that lists the same posts. */
+  homeUrl: string;
+  atomUrl: string;
+  /** jekyll-feed's spelling of `atomUrl`. */
+  atomId: string;
+  jsonUrl: string;
   authors: Author[];
   language: string | undefined;
   icon: string | undefined;
   favicon: string | undefined;
-  /** XSLT that shows an Atom feed in a browser. */
-  stylesheet: string | undefined;
-  updated: Moment;
+  updated: string;
+}
+
+export interface Author {
+  name: string;
+  email?: string;
+  url?: string;
+  avatar?: string;
 }
 
 export interface Entry {
-  id: string;
-  url: string;
+  identity: Identity;
   title: string;
   /** Plain text, perhaps empty. */
   summary: string;
-  /** With no character that XML forbids. Absent where feeds get only the summary. */
-  content: { html: string; text: string } | undefined;
-  published: Moment;
-  updated: Moment;
+  /** With no character that XML forbids. */
+  html: string;
+  text: string;
+  published: string;
+  updated: string;
   /** Tags, then categories. */
   terms: string[];
   authors: Author[];
@@ -37,8 +43,6 @@ export interface Entry {
 
 /** A feed is its start, its entries and its end, so that an entry is written once for all the feeds that hold it. */
 export interface Format {
-  /** A post's id, where the feed was not taken over. */
-  idOf(post: Post): string;
   start(feed: Feed): string;
   entry(entry: Entry): string;
   between: string;

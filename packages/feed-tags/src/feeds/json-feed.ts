@@ -1,5 +1,4 @@
-import type { Author } from "../blog.ts";
-import type { Format } from "./feed.ts";
+import type { Author, Format } from "./feed.ts";
 
 function people(authors: Author[]): object[] | undefined {
   if (authors.length === 0) return undefined;
@@ -8,7 +7,6 @@ function people(authors: Author[]): object[] | undefined {
 
 /** https://jsonfeed.org/version/1.1, with the `author` of 1.0 for older readers. */
 export const JSON_FEED: Format = {
-  idOf: (post) => post.jsonId,
   start: (feed) =>
     JSON.stringify(
       {
@@ -16,7 +14,7 @@ export const JSON_FEED: Format = {
         title: feed.title,
         description: feed.description,
         home_page_url: feed.homeUrl,
-        feed_url: feed.url,
+        feed_url: feed.jsonUrl,
         language: feed.language,
         icon: feed.icon,
         favicon: feed.favicon,
@@ -29,19 +27,18 @@ export const JSON_FEED: Format = {
     ).slice(0, -"]\n}".length),
   entry: (entry) =>
     `\n    ${JSON.stringify({
-      id: entry.id,
-      url: entry.url,
+      id: entry.identity.jsonId,
+      url: entry.identity.url,
       title: entry.title,
       summary: entry.summary || undefined,
-      date_published: entry.published.toRfc3339(),
-      date_modified: entry.updated.toRfc3339(),
+      date_published: entry.published,
+      date_modified: entry.updated,
       tags: entry.terms.length > 0 ? entry.terms : undefined,
       authors: people(entry.authors),
       image: entry.image,
       language: entry.language,
-      content_html: entry.content?.html,
-      // An item must have content of one kind.
-      content_text: entry.content?.text ?? entry.summary,
+      content_html: entry.html,
+      content_text: entry.text,
     })}`,
   between: ",",
   end: "\n  ]\n}\n",
