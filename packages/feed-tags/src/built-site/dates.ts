@@ -1,0 +1,149 @@
+import type { Moment } from "../time/moment.ts";
+import { DAY } from "../time/zone.ts";
+import { BLOCKS, type Element, textOf } from "./html/element.ts";
+import { jsonText, metaContent } from "./metadata.ts";
+import { type Outline, Region } from "./outline.ts";
+import type { Page } from "./page.ts";
+import { type FoundDate, readDate, readTimestamp } from "./read-date.ts";
+import { Role } from "./roles.ts";
+
+export interface ShownDate extends FoundDate {
+  element: Element;
+  isUpdate: boolean;
+  /** Whether a tag, a class or an attribute says that it is a date. */
+  isMarked: boolean;
+}
+
+export interface PageDates {
+  published?: Moment;
+  updated?: Moment;
+  /** Where `published` came from. "text" is the least sure: a date beside the title that nothing marks as one. */
+  source?: "metadata" | "markup" | "text" | "path";
+  /** The page's own dates, as opposed to those of the posts that it lists. */
+  shown: ShownDate[];
+}
+
+const DATE_ATTRIBUTES = ["datetime", "content", "data-date", "data-time", "data-ts", "data-timestamp", "title"];
+const UPDATE_LABEL =
+  /updat|modifi|edited|revis|changed|reviewed|generated|built|aktualis|geändert|mis à jour|actualiz|atualiz|aggiorn|обновл|更新|修改|수정/i;
+const PUBLISH_LABEL = /publi|posted|written|created|veröffentlicht|发表|发布|發表|投稿|公開|작성/i;
+/** What may stand around a date that nothing else marks: "Monday, …", "Posted on … by Ann", "Ann Lee · … · 3 min". */
+const BEFORE_BARE_DATE =
+  /(?:^|[·•|—–,/-]|\b(?:on|posted|published|written|[a-z]+day|mon|tue|wed|thu|fri|sat|sun))[\s:,]*$/i;
+const AFTER_BARE_DATE = /^[\s.]*(?:$|[·•|—–,/#(-]|(?:by|in|at)\b)/i;
+/** How many characters from the title a date still counts as part of the title block. */
+const NEAR = 200;
+
+/** The date in an element's attributes, or else in its text. */
+export function dateOfElement(page: Page, element: Element): FoundDate | undefined {
+  const { language } = page.metadata;
+  for (const name of DATE_ATTRIBUTES) {
+    const value = element.get(name)?.trim();
+    const found = value === undefined ? undefined : (readDate(value, language) ?? readTimestamp(value));
+    if (found) return found;
+  }
+  return element.isShort && element.textLength >= 6 ? readDate(textOf(element), language) : undefined;
+}
+
+/** The text before an element in its line, from the last number on: "Updated" of "9 March 2024 · Updated <time>". */
+function labelBefore(element: Element): string {
+  let label = "";
+  for (let inner = element, steps = 0; inner.parent?.isShort && steps < 3; inner = inner.parent, steps++) {
+    const { children } = inner.parent;
+    const before = children.slice(0, children.indexOf(inner)).slice(-4);
+    label =
+      before.map((node) => (typeof node === "string" ? node : /^h\d$/.test(node.name) ? "0" : textOf(node))).join(" ") +
+      label;
+    if (/\p{L}/u.test(label)) break;
+  }
+  return label.slice(-60).replace(/^.*\d/s, "");
+}
+
+function isUpdate(page: Page, element: Element, { rest }: FoundDate): boolean {
+  for (const marked of [element, element.parent, element.parent?.parent]) {
+    if (!marked?.isShort) break;
+    if (page.is(marked, Role.published | Role.updated)) return !page.is(marked, Role.published);
+  }
+  const own = textOf(element).replace(/\d.*/s, "") + (rest.split("\n")[0] ?? "");
+  const label = [own, labelBefore(element), element.parent?.get("title") ?? ""].find(
+    (text) => UPDATE_LABEL.test(text) || PUBLISH_LABEL.test(text),
+  );
+  return label !== undefined && !PUBLISH_LABEL.test(label);
+}
+
+/** Whether the element is part of a sentence, as in "I moved here on <time>". */
+function isInSentence(page: Page, element: Element): boolean {
+  let block = element;
+  while (block.parent && !BLOCKS.has(block.name)) block = block.parent;
+  if (block.name !== "p" || page.is(block, Role.details | Role.date)) return false;
+  const loose = block.isShort ? block.children.filter((node) => typeof node === "string").join(" ") : undefined;
+  return loose === undefined || (!PUBLISH_LABEL.test(loose) && (loose.match(/\p{L}{2,}/gu)?.length ?? 0) > 6);
+}
+
+function isBareDate({ rest }: FoundDate): boolean {
+  const [before = "", after = ""] = rest.split("\n");
+  return rest.length < 100 && BEFORE_BARE_DATE.test(before) && AFTER_BARE_DATE.test(after);
+}
+
+/** The dates that the page shows for itself, the innermost element of each. */
+function findShownDates(outline: Outline): ShownDate[] {
+  const { page, title } = outline;
+  const found: ShownDate[] = [];
+  for (const element of page.elements.toReversed()) {
+    const isLabelled = page.is(element, Role.date | Role.updated);
+    const isNear =
+      title !== undefined && element.textStart < title.textEnd + NEAR && element.textEnd > title.textStart - NEAR;
+    if (!(isLabelled || isNear) || !element.isShort || element.contains(found.at(-1)?.element)) continue;
+    if (element.contains(title) || element.isForeign || outline.isIn(element, Region.teaser | Region.others)) continue;
+    const isStated = page.is(element, Role.published);
+    if (!isStated && outline.isIn(element, Region.body)) continue;
+    if (!isStated && !isNear && outline.isIn(element, Region.siteMenu | Region.siteFrame)) continue;
+    const isMarked = isLabelled || outline.isIn(element, Region.details);
+    if (!isMarked && /^(?:t[dhr]|table|tbody|d[dtl]|li|[uo]l|a|pre|code|script|title|meta|option)$/.test(element.name))
+      continue;
+    if (!isLabelled && (element.textLength < 6 || element.textLength > 150)) continue;
+    const date = dateOfElement(page, element);
+    if (!date || (!isMarked && !isBareDate(date)) || (!isStated && isInSentence(page, element))) continue;
+    found.push({ ...date, element, isMarked: isLabelled, isUpdate: isUpdate(page, element, date) });
+  }
+  return found.reverse();
+}
+
+function statedDate({ metadata }: Page, property: string, ...metaNames: string[]): FoundDate | undefined {
+  const own = metadata.articles.length === 1 ? metadata.articles[0] : undefined;
+  const texts = [jsonText(own?.[property]), ...metaNames.map((name) => metaContent(metadata, name))];
+  return mostPrecise(texts.map((text) => readDate(text ?? "")));
+}
+
+/** The first date, or a later one that adds the time of day to it. */
+function mostPrecise(dates: (FoundDate | undefined)[]): FoundDate | undefined {
+  const [first, ...others] = dates.filter((date) => date !== undefined);
+  if (!first || first.hasTime) return first;
+  return (
+    others.find(({ date, hasTime }) => hasTime && Math.abs(date.instant - first.date.instant - DAY / 2) < DAY) ?? first
+  );
+}
+
+export function findDates(outline: Outline): PageDates {
+  const { page, title } = outline;
+  const shown = findShownDates(outline);
+  const stated = statedDate(
+    page,
+    "datePublished",
+    "article:published_time",
+    "og:article:published_time",
+    "og:published_time",
+  );
+  const rank = ({ element, isMarked }: ShownDate): number =>
+    (page.is(element, Role.published) ? 0 : isMarked ? 1e9 : 2e9) +
+    Math.abs(element.textStart - (title?.textStart ?? 0));
+  const own = shown.filter(({ isUpdate }) => !isUpdate).sort((a, b) => rank(a) - rank(b));
+  const inPath = readDate(/(?:^|\/)(\d{4}[-/]\d\d[-/]\d\d)[-/]./.exec(page.key)?.[1] ?? "");
+  const updated =
+    statedDate(page, "dateModified", "article:modified_time", "og:updated_time") ??
+    shown.find(({ isUpdate }) => isUpdate);
+  const isMarked = own[0]?.isMarked === true;
+  const published = mostPrecise([stated, ...(isMarked ? [...own, inPath] : [inPath, ...own])]);
+  const source = stated ? "metadata" : isMarked ? "markup" : inPath ? "path" : "text";
+  return { published: published?.date, updated: updated?.date, source: published && source, shown };
+}
