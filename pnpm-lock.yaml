@@ -176,9 +176,6 @@ importers:
       mrmime:
         specifier: ^2.0.1
         version: 2.0.1
-      picomatch:
-        specifier: ^4.0.7
-        version: 4.0.7
       yargs:
         specifier: ^18.2.1
         version: 18.2.1
@@ -189,9 +186,6 @@ importers:
       '@types/cross-spawn':
         specifier: ^6.0.6
         version: 6.0.6
-      '@types/picomatch':
-        specifier: ^4.0.3
-        version: 4.0.3
       '@types/yargs':
         specifier: ^17.0.35
         version: 17.0.35
@@ -234,6 +228,9 @@ importers:
       '@types/markdown-it':
         specifier: ^14.2.0
         version: 14.2.0
+      '@yarnpkg/cli-dist':
+        specifier: ^4.18.1
+        version: 4.18.1
       liquidjs:
         specifier: ^10.31.0
         version: 10.31.0
@@ -1283,6 +1280,11 @@ packages:
 
   '@vitest/utils@4.1.12':
     resolution: {integrity: sha512-Q3awXrwOfEV+qc3WmO5ONyE0yO7Q1gQ9/oyHxGLZ/pl7N3NO/ZztqQwKLuwMkV+CA1JYSIeO3gkHnRDIo4AVaA==}
+
+  '@yarnpkg/cli-dist@4.18.1':
+    resolution: {integrity: sha512-EH+A4TxAtBWXKE0DGQxW9Bo9crXHLJ73mfxjTQJuv8XonNWWTpei8BQ5JjczHJNU9GROTycwMFn8iOvRIZXUcA==}
+    engines: {node: '>=18.12.0'}
+    hasBin: true
 
   acorn@8.19.2:
     resolution: {integrity: sha512-UlXz1bm+5jr58+6wbIbp2doUeFW8j+aQzLQjdP5o3jymYJ4GzQcYgqEKrMXG+4GSaQ3UB6pF6TmtxQwLmLq6gA==}
@@ -3144,6 +3146,8 @@ snapshots:
       '@vitest/pretty-format': 4.1.12
       convert-source-map: 2.0.0
       tinyrainbow: 3.2.1
+
+  '@yarnpkg/cli-dist@4.18.1': {}
 
   acorn@8.19.2: {}
 

@@ -1,48 +1,134 @@
-import picomatch from "picomatch";
-import { withSlashes } from "./paths.ts";
+import { statSync } from "node:fs";
+import { join, relative, resolve } from "node:path";
+import {
+  expandBraces,
+  GLOBSTAR,
+  matchesPath,
+  mayMatchInside,
+  type Pattern,
+  parsePattern,
+  type Segment,
+  splitAtWildcard,
+} from "./glob-pattern.ts";
+import { isWithin, realLocation, withSlashes } from "./paths.ts";
 
+/** A glob, split for walking. Its methods take a path below `base`, with `/`. */
 export interface Glob {
   /** The folder before the first wildcard. */
   base: string;
-  /** How many levels below the base a match can lie. */
-  depth: number;
-  /** Takes a path below the base, with `/`. */
+  /** Whatever lies in a matching folder matches too. */
   matches(below: string): boolean;
+  /** Whether a folder that does not match is worth reading. */
+  mayHoldMatches(below: string): boolean;
 }
 
-// A leading "!" is part of a name here: --exclude is the way to leave files out.
-const OPTIONS = { dot: true, nonegate: true };
+function namesOf(path: string): string[] {
+  return withSlashes(path)
+    .split("/")
+    .filter((name) => name !== "" && name !== ".");
+}
 
-/** Splits a glob for walking. Returns nothing if it has no wildcard. */
-export function parseGlob(pattern: string): Glob | undefined {
-  const { base, glob, isGlob } = picomatch.scan(withSlashes(pattern).replace(/\/+$/, ""), { nonegate: true });
-  if (!isGlob) return undefined;
+/** How many names at the start two paths have in common. */
+function sharedLength(a: readonly string[], b: readonly string[]): number {
+  let length = 0;
+  while (length < a.length && a[length] === b[length]) length += 1;
+  return length;
+}
+
+/** The folder before a pattern's first wildcard, and the segments from there on. */
+function splitPattern({ absolute, segments }: Pattern): [folder: string, rest: Segment[]] {
+  const [folders, rest] = splitAtWildcard(segments);
+  return [(absolute ? "/" : "") + folders.join("/") || ".", rest];
+}
+
+/**
+ * Reads a glob as bash does with globstar, dotglob and extglob. Returns nothing if it has no wildcard, brace list or
+ * escape, and so can only be a plain path.
+ */
+export function parseGlob(path: string): Glob | undefined {
+  const glob = withSlashes(path);
+  const alternatives = expandBraces(glob);
+  const hasBraces = alternatives[0] !== glob;
+  const patterns = alternatives.map(parsePattern);
+  const isPlain = patterns.every(({ segments }) => segments.every((segment) => typeof segment === "string"));
+  if (isPlain && !hasBraces && !glob.includes("\\")) return undefined;
+
+  // Braces count as a wildcard, so the base of `{a/x,a/y}` is not `a`. It moves up if they lead out: `{src,../lib}/*`.
+  let [base] = splitPattern(parsePattern(hasBraces ? glob.replace(/[^/{]*\{.*/s, "*") : glob));
+  const parts = patterns.map(splitPattern);
+  for (const [folder] of parts) {
+    while (!isWithin(resolve(base), resolve(folder)) && resolve(base, "..") !== resolve(base)) base = join(base, "..");
+  }
+  // `src/**.js` looks in subfolders too, as in GitHub's path filters. Bash would read it as `src/*.js`.
+  const goesDeep = !hasBraces && /(?:^|\/)\*\*(?:\.\w+)+$/.test(glob) && parts[0]?.[1].length === 1;
+  const fromBase = parts.map(([folder, rest]): Segment[] =>
+    goesDeep ? [GLOBSTAR, ...rest] : [...namesOf(relative(base, folder)), ...rest],
+  );
   return {
-    base: base.replace(/\\(.)/g, "$1") || ".",
-    depth: glob.includes("**") ? Number.POSITIVE_INFINITY : glob.split("/").length,
-    matches: picomatch(glob, OPTIONS),
+    base,
+    matches: (below) => fromBase.some((segments) => matchesPath(segments, below.split("/"))),
+    mayHoldMatches: (below) => fromBase.some((segments) => mayMatchInside(segments, below.split("/"))),
   };
 }
 
-/** Takes a path below the folder given and, if it is known, the whole path as the user would spell it. Both use `/`. */
+/** Takes a path below the folder given and, if it is known, the whole path, absolute or from the working directory. */
 export type Matcher = (below: string, spelled?: string) => boolean;
 
-function matchWithContents(globs: string[]): (path: string) => boolean {
-  return picomatch(
-    globs.flatMap((glob) => [glob, `${glob}/**`]),
-    OPTIONS,
-  );
+/** The pattern from the root of the file system, as written and with links resolved: `$PWD` may pass through one. */
+function fromRoot(pattern: Pattern): Pattern[] {
+  const [start, rest] = splitPattern(pattern);
+  // `/*/a.css` starts at the folder given.
+  if (start === "/") return [];
+  const written = resolve(start);
+  const spellings = new Set([written]);
+  try {
+    spellings.add(realLocation(written));
+  } catch {
+    // A folder that cannot be reached holds nothing to exclude.
+  }
+  return [...spellings].map((folder) => ({ ...pattern, segments: [...namesOf(folder), ...rest] }));
+}
+
+function isFolder(path: string | undefined): boolean {
+  try {
+    return path !== undefined && statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
 }
 
 /**
  * The meaning of `--exclude`: a glob with no `/` matches a name at any depth; one with a `/` matches a whole path,
- * from the folder given or from the working directory. Whatever lies in a matching folder matches too.
+ * from the folder given, from the working directory or absolute. Whatever lies in a matching folder matches too.
  */
-export function createMatcher(patterns: readonly string[]): Matcher {
-  const globs = patterns.map((pattern) => withSlashes(pattern).replace(/\/+$/, "")).filter((glob) => glob !== "");
-  const paths = globs.filter((glob) => glob.includes("/")).map((glob) => glob.replace(/^\.\//, ""));
-  const names = globs.filter((glob) => !glob.includes("/")).map((glob) => `**/${glob}`);
-  const matchesBelow = matchWithContents([...names, ...paths.map((glob) => glob.replace(/^\//, ""))]);
-  const matchesSpelled = matchWithContents(paths);
-  return (below, spelled) => matchesBelow(below) || (spelled !== undefined && matchesSpelled(spelled));
+export function createMatcher(globs: readonly string[]): Matcher {
+  const [names, paths]: [Pattern[], Pattern[]] = [[], []];
+  for (const glob of globs.map(withSlashes)) {
+    const patterns = expandBraces(glob.replace(/^\/+$/, "")).map(parsePattern);
+    (/\/[^/]/.test(glob) ? paths : names).push(...patterns.filter(({ segments }) => segments.length > 0));
+  }
+  const atAnyDepth = names.map((pattern): Pattern => ({ ...pattern, segments: [GLOBSTAR, ...pattern.segments] }));
+  const belowRoot = [...atAnyDepth, ...paths];
+  const floating = paths.filter(({ absolute, segments }) => !absolute && segments[0] === GLOBSTAR);
+  const anchored = paths.filter((pattern) => !floating.includes(pattern)).flatMap(fromRoot);
+  const here = namesOf(process.cwd());
+
+  return (below, spelled) => {
+    const anyMatches = (patterns: Pattern[], path: string[], fewest?: number): boolean =>
+      patterns.some(({ segments, foldersOnly }) => {
+        if (!foldersOnly) return matchesPath(segments, path, fewest);
+        const inside = (names: string[]): boolean => matchesPath(segments, names, (fewest ?? 0) + 1);
+        // The folder itself matches too, so that it is never read.
+        return inside(path) || (inside([...path, "any"]) && isFolder(spelled));
+      });
+    const belowNames = namesOf(below);
+    if (anyMatches(belowRoot, belowNames)) return true;
+    if (spelled === undefined || paths.length === 0) return false;
+
+    // The folders above the project are not its own: in /app, `/app` means ./app, and `**/app/**` does not match all.
+    const whole = namesOf(resolve(spelled));
+    const shared = sharedLength(here, whole);
+    const above = Math.min(shared, whole.length - belowNames.length);
+    return anyMatches(anchored, whole, above + 1) || anyMatches(floating, whole.slice(shared));
+  };
 }

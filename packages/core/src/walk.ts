@@ -2,8 +2,7 @@ import { type Dirent, lstatSync, readdirSync, realpathSync, type Stats, statSync
 import { basename, dirname, isAbsolute, join, normalize, resolve, sep } from "node:path";
 import { checkPaths } from "./arguments.ts";
 import { type Diagnostic, type Diagnostics, diagnose, errorCode } from "./diagnostics.ts";
-import type { IsExcluded } from "./exclude.ts";
-import type { Glob } from "./glob.ts";
+import type { Glob, Matcher } from "./glob.ts";
 import { clearIfAbandoned, clearLeftovers, isStateName, isTempName } from "./own-files.ts";
 import { comparePaths, realLocation, sortByPath, withSlashes } from "./paths.ts";
 import { entryAt } from "./read.ts";
@@ -78,9 +77,9 @@ class Walker implements Diagnostics {
   /** The real paths of the folders of files given. A list may name thousands in one. */
   readonly #folders = new Map<string, string>();
   readonly #options: WalkOptions;
-  readonly #excluded: IsExcluded | undefined;
+  readonly #excluded: Matcher | undefined;
 
-  constructor(options: WalkOptions, excluded?: IsExcluded) {
+  constructor(options: WalkOptions, excluded?: Matcher) {
     this.#options = options;
     this.#excluded = excluded;
   }
@@ -168,7 +167,7 @@ class Walker implements Diagnostics {
       if (glob === undefined || glob.matches(below)) {
         branch.matched = true;
         this.#visit(place, entry, branch);
-      } else if (!entry.isFile() && below.split("/").length < glob.depth) {
+      } else if (!entry.isFile() && glob.mayHoldMatches(below)) {
         this.#visit(place, entry, branch, glob);
       }
     }
@@ -261,9 +260,7 @@ function withNegationHint(error: Diagnostic): Diagnostic {
 
 /** Finds the files in the given files, folders and globs. Follows links, and passes over pipes and devices. */
 export async function walk(paths: readonly string[], options: WalkOptions = {}): Promise<Walk> {
-  const excluded = options.exclude?.length
-    ? (await import("./exclude.ts")).createExclusion(options.exclude)
-    : undefined;
+  const excluded = options.exclude?.length ? (await import("./glob.ts")).createMatcher(options.exclude) : undefined;
   const walker = new Walker(options, excluded);
   const given = new Set(checkPaths(paths));
   for (const path of given) {
