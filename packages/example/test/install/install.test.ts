@@ -1,6 +1,7 @@
 // These reach the npm registry, so they run apart from the rest: npm run test:install
 import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { createServer } from "node:http";
+import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -11,6 +12,7 @@ import { run } from "@tools/core/testing/run";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { INPUT, MAIN_JOBS } from "./main-jobs.ts";
 
+const { resolve } = createRequire(import.meta.url);
 const ROOT = fileURLToPath(new URL("../../../..", import.meta.url));
 const rootBin = (name) => join(ROOT, "node_modules/.bin", name);
 const manifestOf = (folder) => JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
@@ -18,7 +20,7 @@ const manifestOf = (folder) => JSON.parse(readFileSync(join(folder, "package.jso
 const scratch = mkdtempSync(join(tmpdir(), "tools-install-"));
 const tarballOf = (tool) => join(scratch, `${tool}.tgz`);
 
-// Stands in for the registry of our scope, to show that nothing asks it.
+// A mock registry for our scope, to show that nothing asks it.
 const asked = [];
 const registry = createServer((request, response) => {
   asked.push(request.url);
@@ -52,10 +54,10 @@ const doMainJob = (tool, command, folder, env) =>
 const localBin = (project, tool) => join(project, "node_modules/.bin", tool);
 
 beforeAll(async () => {
-  await new Promise((resolve) => registry.listen(0, "127.0.0.1", resolve));
-  await Promise.all(
-    TOOLS.map((tool) => outside([rootBin("pnpm"), "pack", "--out", tarballOf(tool)], toolFolder(tool))),
-  );
+  await new Promise((listening) => registry.listen(0, "127.0.0.1", listening));
+  // Without its scripts, since prepack would rebuild the tool while other tests use it.
+  const pack = [rootBin("pnpm"), "pack", "--config.ignore-scripts=true", "--out"];
+  await Promise.all(TOOLS.map((tool) => outside([...pack, tarballOf(tool)], toolFolder(tool))));
 });
 afterEach(() => expect(asked).toEqual([]));
 afterAll(() => {
@@ -78,11 +80,40 @@ describe.each(TOOLS)("the tarball of %s", (tool) => {
     expect(readFileSync(join(installed, "dist/LICENSE"), "utf8")).toContain("MIT License");
   });
 
-  test("works in devDependencies with install scripts off, and passes publint", async () => {
+  test("works in devDependencies after npm ci, with install scripts off, and passes publint", async () => {
     const project = newProject();
     await outside(["npm", "install", "--save-dev", "--ignore-scripts", tarballOf(tool)], project);
+    await outside(["npm", "ci", "--ignore-scripts"], project);
     await doMainJob(tool, [localBin(project, tool)], project);
     await outside([rootBin("publint"), "run", "--strict", tarballOf(tool)], project);
+  });
+});
+
+describe("all six work when installed by", () => {
+  const specifiers = TOOLS.map((tool) => `@tools/${tool}@file:${tarballOf(tool)}`);
+  // Yarn has its own default registry, and its own cache, which could hold an older tarball of the same version.
+  const npmRegistry = async () => (await outside(["npm", "config", "get", "registry"], scratch)).trim();
+
+  test("Yarn 1", async () => {
+    const project = newProject();
+    const yarn = [process.execPath, resolve("yarn/bin/yarn.js")];
+    const env = { YARN_REGISTRY: await npmRegistry(), YARN_CACHE_FOLDER: tempFolder() };
+    await outside([...yarn, "add", "--dev", "--ignore-scripts", ...specifiers], project, env);
+    for (const tool of TOOLS) await doMainJob(tool, [localBin(project, tool)], project);
+  });
+
+  test("Yarn 4, which runs them from zip files and allows no undeclared dependency", async () => {
+    const project = newProject();
+    const yarn = [process.execPath, resolve("@yarnpkg/cli-dist/bin/yarn.js")];
+    const server = await npmRegistry();
+    const env = {
+      YARN_NPM_REGISTRY_SERVER: server,
+      YARN_UNSAFE_HTTP_WHITELIST: new URL(server).hostname,
+      YARN_GLOBAL_FOLDER: tempFolder(),
+      YARN_ENABLE_TELEMETRY: "false",
+    };
+    await outside([...yarn, "add", "--dev", ...specifiers], project, env);
+    for (const tool of TOOLS) await doMainJob(tool, [...yarn, "run", tool], project, env);
   });
 });
 
