@@ -1,5 +1,5 @@
 interface Hasher {
-  update(input: Uint8Array | string): unknown;
+  update(input: Buffer | string): unknown;
   digest(encoding: "hex"): string;
 }
 
@@ -26,7 +26,7 @@ export function loadBlake3(): Promise<Blake3> {
   return loading;
 }
 
-export function hashOf(blake3: Blake3, input: Uint8Array | string): string {
+export function hashOf(blake3: Blake3, input: Buffer | string): string {
   const hasher = blake3();
   hasher.update(input);
   return hasher.digest("hex");

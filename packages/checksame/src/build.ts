@@ -1,129 +1,161 @@
-import { diagnose, UsageError } from "@tools/core/diagnostics";
+import { arrayOf, checkArgument, checkOptions, checkPaths, types } from "@tools/core/arguments";
+import { type Diagnostic, diagnose, UsageError } from "@tools/core/diagnostics";
+import { formatCount } from "@tools/core/messages";
 import type { RunOptions } from "@tools/core/run-options";
-import { hashOf, loadBlake3 } from "./blake3.ts";
-import { emptyResult, type HashResult, hashInto } from "./hash.ts";
-import { withLists } from "./inputs.ts";
-import { outputFilter, placeOf } from "./outputs.ts";
-import { emptyVerdict, judge, type Verdict } from "./reasons.ts";
+import { digestEnv, envWarnings, splitEnvNames } from "./env.ts";
+import { tryRealLocation } from "./found.ts";
+import { addHash, emptyResult, type HashResult } from "./hash.ts";
+import { inputFinder, withLists } from "./inputs.ts";
+import { BUILD_OPTION_TYPES, type BuildOptions, pathsOf } from "./options.ts";
+import { outputFilter, outputFinder } from "./outputs.ts";
+import { inputChanges, noReasons, type RunReasons, reasonsToRun } from "./reasons.ts";
 import type { StoredRecord } from "./record.ts";
-import type { RememberOptions } from "./remember.ts";
-import { NO_FILES, type Snapshot } from "./snapshot.ts";
-import { Entry, recordFault } from "./store.ts";
-import { type Survey, survey } from "./survey.ts";
+import { type Scan, scanFiles } from "./scan.ts";
+import { NO_FILES } from "./snapshot.ts";
+import { addStoreError, Entry } from "./store.ts";
 
-export interface BuildOptions extends RememberOptions {
-  /** Paths or globs that the command writes. It runs again if they were changed or deleted. */
-  output?: readonly string[];
-  /** Names of environment variables. It runs again if one differs. */
-  env?: readonly string[];
-  /** Runs it in any case. */
-  force?: boolean;
-}
-
-export interface BuildResult extends HashResult, Verdict {
+export interface BuildResult extends HashResult, RunReasons {
   ran: boolean;
   /** The command's exit status; 0 if it was not needed, and 1 after an error that kept it from running. */
   status: number;
 }
 
-/** How the command line takes part: it shows progress while files are hashed, and not while the command runs. */
-interface Host {
-  stage<T>(work: (options: RunOptions) => Promise<T>): Promise<T>;
-  decided?(verdict: Verdict): void;
+/** Where the command line differs from the library. */
+interface Hooks {
+  /** Wraps each reading of files. The command line shows progress then, and not while the command runs. */
+  whileReading<T>(work: (options: RunOptions) => Promise<T>): Promise<T>;
+  onDecision?(reasons: RunReasons): void;
   stdoutToStderr?: boolean;
+  dieOfCtrlC: boolean;
 }
 
-interface Request {
+interface Build {
+  /** With those of any lists. */
   paths: readonly string[];
   command: readonly string[];
   options: BuildOptions;
-  host: Host;
+  hooks: Hooks;
+  entry: Entry;
 }
 
-function requireSense({ command, options: { env = [], output = [] } }: Request): void {
-  if (command.length === 0) throw new UsageError("no command given", "Put it after --: checksame src -- make");
-  if (output.includes("")) throw new UsageError("--output is empty");
-  const odd = env.find((name) => name === "" || name.includes("="));
-  if (odd !== undefined) throw new UsageError(`--env takes the name of a variable, not "${odd}"`);
+/** Scans the outputs and the inputs, and puts the hash in `result`. There is no record if the inputs cannot be hashed. */
+async function scanBuild(
+  { paths, command, options, hooks, entry }: Build,
+  earlier: StoredRecord | undefined,
+  result: HashResult,
+): Promise<{ record?: StoredRecord; inputs: Scan; outputs: Scan }> {
+  const output = pathsOf(options.output);
+  const findOutputs = outputFinder(output, options.exclude);
+  const outputs = await hooks.whileReading((run) => scanFiles(findOutputs, run, entry.view(earlier?.outputs)));
+  const isOutput = outputFilter(output, outputs.files);
+  // An output that is also given as a path need not exist yet.
+  const given = output.length === 0 ? paths : paths.filter((path) => !isOutput(tryRealLocation(path) ?? ""));
+  const findInputs = inputFinder(given, options, isOutput);
+  const inputs = await hooks.whileReading((run) => scanFiles(findInputs, run, entry.view(earlier?.inputs)));
+  await addHash(result, inputs, options, earlier);
+  if (result.hash === undefined) return { inputs, outputs };
+  const record = {
+    hash: result.hash,
+    contentOnly: options.contentOnly ?? false,
+    inputs,
+    executable: inputs.executable,
+    command,
+    outputs: outputs.errors.length === 0 ? outputs : NO_FILES,
+    env: await digestEnv(splitEnvNames(options.env)),
+  };
+  return { record, inputs, outputs };
 }
 
-/** Values may be secrets, so only their digests are stored. Unset is not the same as empty. */
-async function digestEnv(names: readonly string[] = []): Promise<Record<string, string>> {
-  const blake3 = await loadBlake3();
-  return Object.fromEntries(names.map((name) => [name, hashOf(blake3, JSON.stringify([name, process.env[name]]))]));
-}
-
-function surveyOutputs({ options, host }: Request, entry: Entry, earlier: Snapshot = NO_FILES): Promise<Survey> {
-  return host.stage((run) => survey(options.output ?? [], { base: ".", earlier, accept: entry.isOtherFile }, run));
-}
-
-/** Fills in the hash and the verdict. Returns the state before the run, unless the inputs cannot be hashed. */
-async function decide(request: Request, entry: Entry, result: BuildResult): Promise<StoredRecord | undefined> {
-  const { paths, command, options, host } = request;
+/** Fills in the hash and the reasons. Returns the state before the run, unless the inputs cannot be hashed. */
+async function decide(build: Build, result: BuildResult): Promise<StoredRecord | undefined> {
+  const { options, hooks, entry } = build;
   const stored = entry.read();
-  const trusted = options.rehash ? undefined : stored;
-  const outputs = await surveyOutputs(request, entry, trusted?.outputs);
-  const isOutput = outputFilter(options.output ?? [], outputs.files);
-  const given = withLists(paths, options, result).filter((path) => !placeOf(path).some(isOutput));
-  const scope = { earlier: trusted?.inputs ?? NO_FILES, accept: entry.isOtherFile, skip: isOutput };
-  const inputs = await host.stage((run) => hashInto(result, given, { ...options, ...run }, scope, trusted));
-  if (result.hash === undefined) return undefined;
-
-  const contentOnly = options.contentOnly ?? false;
-  const now = { hash: result.hash, contentOnly, inputs, command, outputs, env: await digestEnv(options.env) };
-  const readable = outputs.errors.length === 0;
-  Object.assign(result, judge(stored, now, readable));
+  const { record, inputs, outputs } = await scanBuild(build, options.rehash ? undefined : stored, result);
+  if (!record) return undefined;
+  Object.assign(result, reasonsToRun(stored, record, outputs.errors.length === 0));
   if (options.force) result.reasons.unshift("force");
-  host.decided?.(result);
-  if (result.reasons.length === 0 && inputs.read + outputs.read > 0) entry.refresh(now);
-  return readable ? now : { ...now, outputs: NO_FILES };
+  hooks.onDecision?.(result);
+  const learnedMore = inputs.read + outputs.read > 0 || !stored?.executable;
+  if (result.reasons.length === 0 && learnedMore) entry.refresh(record);
+  return record;
 }
 
-async function execute(request: Request, entry: Entry, before: StoredRecord, result: BuildResult): Promise<void> {
+/** There is no telling which version of a file the command read, if the file changed while it ran. */
+function changedDuringRun(before: StoredRecord, after: StoredRecord | undefined): Diagnostic | undefined {
+  const [first, ...others] = after ? Object.values(inputChanges(before, after)).flat() : ["an input"];
+  if (first === undefined) return undefined;
+  const files = others.length === 0 ? first : `${first} and ${formatCount(others.length, "other input")}`;
+  return {
+    cause: `${files} changed while the command ran, so it will run again`,
+    remedy: "Give what the command itself writes to --output or --exclude.",
+  };
+}
+
+async function execute(build: Build, before: StoredRecord, result: BuildResult): Promise<void> {
+  const { command, hooks, entry } = build;
   const { runCommand } = await import("@tools/core/spawn");
   entry.clear();
-  const { status, error, interrupted } = await runCommand(request.command, request.host);
+  const { status, error } = await runCommand(command, hooks);
   result.status = status;
   result.ran = !error;
   if (error) result.errors.push(error);
   // A second run may have stored its success in the meantime, and this one may have spoiled its outputs.
-  if (status !== 0 || interrupted) return entry.clear();
+  if (status !== 0) return entry.clear();
 
-  const outputs = await surveyOutputs(request, entry, before.outputs);
+  const { record: after, outputs } = await scanBuild(build, before, emptyResult());
   const remedy = "Check --output. Until it can be read, the command runs every time.";
   for (const fault of outputs.errors) result.warnings.push({ ...fault, remedy });
+  if (outputs.errors.length > 0) return;
+  const changed = changedDuringRun(before, after);
+  if (changed) result.warnings.push(changed);
   try {
-    if (outputs.errors.length === 0) entry.write({ ...before, outputs });
+    entry.write({ ...before, outputs, changedDuringRun: changed && true });
   } catch (fault) {
     // The build has succeeded, and this only costs a needless one.
     result.warnings.push(diagnose(fault));
   }
 }
 
-export async function build(request: Request): Promise<BuildResult> {
-  requireSense(request);
-  const { command, options } = request;
-  const result: BuildResult = { ran: false, status: 1, ...emptyVerdict(), ...emptyResult() };
+/** `runIfChanged`, for arguments whose types are known to be right. */
+export async function runBuild(
+  given: readonly string[],
+  command: readonly string[],
+  options: BuildOptions,
+  hooks: Hooks,
+): Promise<BuildResult> {
+  if (command.length === 0) throw new UsageError("no command given", "Put it after --: checksame src -- make");
+  if (pathsOf(options.output).includes("")) throw new UsageError("--output is empty");
+  const warnings = envWarnings(splitEnvNames(options.env));
+  const result: BuildResult = { ran: false, status: 1, ...noReasons(), ...emptyResult(), warnings };
   try {
     const entry = await Entry.open(options.key === undefined ? ["command", command] : ["build", options.key], options);
-    const before = await decide(request, entry, result);
+    const build = { paths: withLists(given, options, result), command, options, hooks, entry };
+    const before = await decide(build, result);
     if (!before) return result;
     if (result.reasons.length === 0 || options.dryRun) result.status = 0;
-    else await execute(request, entry, before, result);
+    else await execute(build, before, result);
   } catch (error) {
-    recordFault(result, error);
+    addStoreError(result, error);
   }
   return result;
 }
+
+const COMMAND = arrayOf('an array of strings, such as ["npm", "run", "build"]', types.path.accepts);
 
 /**
  * Runs a command, with no shell and on this process's streams, unless nothing has changed since it last succeeded.
  * A dry run gives the reasons and does not run it.
  */
-export function runIfChanged(
-  paths: readonly string[],
+export async function runIfChanged(
+  paths: string | readonly string[],
   command: readonly string[],
-  options: BuildOptions = {},
+  options?: BuildOptions,
 ): Promise<BuildResult> {
-  return build({ paths, command, options, host: { stage: (work) => work(options) } });
+  // Core would suggest ["npm run build"], which names no program.
+  if (typeof command === "string") throw new UsageError(`command must be ${COMMAND.expected}, not a string`);
+  const warnings: Diagnostic[] = [];
+  const checked = checkOptions(options, BUILD_OPTION_TYPES, warnings);
+  const hooks: Hooks = { whileReading: (work) => work(checked), dieOfCtrlC: false };
+  const result = await runBuild(checkPaths(paths), checkArgument("command", command, COMMAND), checked, hooks);
+  return { ...result, warnings: [...warnings, ...result.warnings] };
 }

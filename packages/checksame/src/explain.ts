@@ -1,6 +1,6 @@
 import { escapeControls } from "@tools/core/messages";
 import { type Changes, hasChanges } from "./changes.ts";
-import type { Verdict } from "./reasons.ts";
+import type { RunReasons } from "./reasons.ts";
 import type { RememberResult } from "./remember.ts";
 
 /** "added: a.css", one line for each file. */
@@ -14,7 +14,7 @@ export function explainStatus({ status, changes }: RememberResult): string[] {
   return status === 0 ? ["nothing differs"] : changeLines(changes);
 }
 
-export function explainBuild({ reasons, changes, outputChanges, envChanges }: Verdict): string[] {
+export function explainBuild({ reasons, changes, outputChanges, envChanges }: RunReasons): string[] {
   if (reasons.length === 0) return ["nothing differs"];
   const lines = {
     force: ["--force is given"],

@@ -1,15 +1,12 @@
+import { checkOptions, checkPaths } from "@tools/core/arguments";
 import type { Diagnostics } from "@tools/core/diagnostics";
 import { hashOf, loadBlake3 } from "./blake3.ts";
-import { type InputOptions, withLists } from "./inputs.ts";
+import { inputFinder, withLists } from "./inputs.ts";
 import { manifestLine } from "./manifest.ts";
+import { HASH_OPTION_TYPES, type HashOptions } from "./options.ts";
 import type { StoredRecord } from "./record.ts";
+import { type Scan, scanFiles } from "./scan.ts";
 import { mapFiles, NO_FILES, partsOf, type Snapshot, sameFiles } from "./snapshot.ts";
-import { type Scope, type Survey, survey } from "./survey.ts";
-
-export interface HashOptions extends InputOptions {
-  /** Leaves the names of the files out of the hash. */
-  contentOnly?: boolean;
-}
 
 export interface HashResult extends Diagnostics {
   /** 64 hex digits. Absent after any error. */
@@ -37,36 +34,40 @@ async function hashSnapshot(snapshot: Snapshot, contentOnly: boolean, stored?: S
   return hasher.digest("hex");
 }
 
-/** Hashes the paths, which already include those of any lists, and fills in `result`. */
-export async function hashInto(
+/** Fills in `result` from a scan of the inputs. */
+export async function addHash(
   result: HashResult,
-  paths: readonly string[],
-  options: HashOptions,
-  scope: Scope = {},
+  inputs: Scan,
+  { contentOnly = false }: HashOptions,
   stored?: StoredRecord,
-): Promise<Survey> {
-  const inputs = await survey(paths, { exclude: options.exclude, ...scope }, options);
+): Promise<void> {
   result.files = inputs.names.length;
   result.read = inputs.read;
   result.errors = result.errors.concat(inputs.errors);
   result.warnings = result.warnings.concat(inputs.warnings);
-  if (result.files === 0 && result.errors.length === 0) {
+  if (result.files === 0 && result.errors.length === 0 && !inputs.mayBeEmpty) {
     result.errors.push({ cause: "found no files to hash", remedy: "Check the paths, and what leaves files out." });
   }
-  if (result.errors.length === 0) result.hash = await hashSnapshot(inputs, options.contentOnly ?? false, stored);
-  return inputs;
+  if (result.errors.length === 0) result.hash = await hashSnapshot(inputs, contentOnly, stored);
+}
+
+async function hashFiles(given: string | readonly string[], givenOptions?: HashOptions): Promise<[HashResult, Scan]> {
+  const result = emptyResult();
+  const paths = checkPaths(given);
+  const options = checkOptions(givenOptions, HASH_OPTION_TYPES, result.warnings);
+  const inputs = await scanFiles(inputFinder(withLists(paths, options, result), options), options);
+  await addHash(result, inputs, options);
+  return [result, inputs];
 }
 
 /** One hash for the given files, folders and globs. */
-export async function hash(paths: readonly string[], options: HashOptions = {}): Promise<HashResult> {
-  const result = emptyResult();
-  await hashInto(result, withLists(paths, options, result), options);
+export async function hash(paths: string | readonly string[], options?: HashOptions): Promise<HashResult> {
+  const [result] = await hashFiles(paths, options);
   return result;
 }
 
 /** The hash, with the digest of each file. */
-export async function manifest(paths: readonly string[], options: HashOptions = {}): Promise<ManifestResult> {
-  const result = emptyResult();
-  const snapshot = await hashInto(result, withLists(paths, options, result), options);
-  return { ...result, entries: mapFiles(result.hash ? snapshot : NO_FILES, (digest, path) => ({ path, digest })) };
+export async function manifest(paths: string | readonly string[], options?: HashOptions): Promise<ManifestResult> {
+  const [result, inputs] = await hashFiles(paths, options);
+  return { ...result, entries: mapFiles(result.hash ? inputs : NO_FILES, (digest, path) => ({ path, digest })) };
 }

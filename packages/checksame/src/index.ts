@@ -1,7 +1,8 @@
 export { type Diagnostic, UsageError } from "@tools/core/diagnostics";
-export { type BuildOptions, type BuildResult, runIfChanged } from "./build.ts";
+export { type BuildResult, runIfChanged } from "./build.ts";
 export type { Changes } from "./changes.ts";
-export { type HashOptions, type HashResult, hash, type ManifestResult, manifest } from "./hash.ts";
-export { type RememberOptions, type RememberResult, remember } from "./remember.ts";
+export { type HashResult, hash, type ManifestResult, manifest } from "./hash.ts";
+export type { BuildOptions, HashOptions, RememberOptions } from "./options.ts";
+export { type RememberResult, remember } from "./remember.ts";
 export { type ResetResult, reset } from "./store.ts";
 export { type VerifyResult, verify } from "./verify.ts";

@@ -13,18 +13,22 @@ export interface StoredRecord {
   outputs: Snapshot;
   /** Digests of the values, by name. */
   env: Record<string, string>;
+  /** The names of the executable inputs. A record without the list matches any modes. */
+  executable?: readonly string[];
+  /** An input changed while the command ran, so going back to these inputs must not skip it. */
+  changedDuringRun?: boolean;
 }
 
 /** The JSON line. For each snapshot it gives the byte lengths of the three columns that follow the line. */
 type Summary = Omit<StoredRecord, "inputs" | "outputs"> & Record<"inputs" | "outputs", number[]>;
 
-// The columns are raw because reading them as JSON took a tenth of a run in which nothing had changed.
-function columnsOf({ names, digests, stamps }: Snapshot): Uint8Array[] {
-  return [Buffer.from(names.join("\0")), digests, new Uint8Array(stamps.buffer)];
+// The columns are raw bytes: as JSON, reading them would take a tenth of a run in which nothing changed.
+function columnsOf({ names, digests, stats }: Snapshot): Uint8Array[] {
+  return [Buffer.from(names.join("\0")), digests, new Uint8Array(stats.buffer)];
 }
 
 /** The first line: the version, and a checksum that ties the rest to its key. */
-function headOf(blake3: Blake3, id: string, body: Uint8Array): string {
+function headOf(blake3: Blake3, id: string, body: Buffer): string {
   return `${HEAD} ${hashOf(blake3, id + hashOf(blake3, body))}\n`;
 }
 
@@ -44,11 +48,11 @@ export function decodeRecord(blake3: Blake3, id: string, bytes: Buffer): StoredR
     return bytes.subarray(at - length, at);
   };
   const takeLine = (): string => take(bytes.indexOf("\n", at) + 1 - at).toString();
-  const takeSnapshot = ([names, digests, stamps]: number[]): Snapshot => ({
+  const takeSnapshot = ([names, digests, stats]: number[]): Snapshot => ({
     names: names ? take(names).toString().split("\0") : [],
     digests: take(digests),
     // The column need not start at a multiple of eight bytes, but a copy does.
-    stamps: new Float64Array(new Uint8Array(take(stamps)).buffer),
+    stats: new Float64Array(new Uint8Array(take(stats)).buffer),
   });
   if (takeLine() !== headOf(blake3, id, bytes.subarray(at))) return undefined;
   const summary: Summary = JSON.parse(takeLine());

@@ -1,16 +1,12 @@
+import { checkOptions, checkPaths } from "@tools/core/arguments";
 import { diagnose } from "@tools/core/diagnostics";
 import { type Changes, compareSnapshots, noChanges } from "./changes.ts";
-import { emptyResult, type HashOptions, type HashResult, hashInto } from "./hash.ts";
-import { withLists } from "./inputs.ts";
+import { addHash, emptyResult, type HashResult } from "./hash.ts";
+import { inputFinder, withLists } from "./inputs.ts";
+import { pathsOf, REMEMBER_OPTION_TYPES, type RememberOptions } from "./options.ts";
+import { scanFiles } from "./scan.ts";
 import { NO_FILES } from "./snapshot.ts";
-import { Entry, recordFault, type StoreOptions } from "./store.ts";
-
-export interface RememberOptions extends HashOptions, StoreOptions {
-  /** Names the stored hash, in place of the paths or the command. */
-  key?: string;
-  /** Reads every file, whatever the store knows of it. */
-  rehash?: boolean;
-}
+import { addStoreError, Entry } from "./store.ts";
 
 export interface RememberResult extends HashResult {
   /** -1 if nothing was stored, 0 if the hash is the same, 1 if it changed. Absent after any error. */
@@ -19,26 +15,33 @@ export interface RememberResult extends HashResult {
   changes: Changes;
 }
 
-const asSet = (values: readonly string[] = []): string[] => [...new Set(values)].sort();
+const asSet = (values?: string | readonly string[]): string[] => [...new Set(pathsOf(values))].sort();
 
 /** What was asked for, and never what was found: a new file must change the hash, not the key. */
-function keyOf(paths: readonly string[], { key, list, exclude, contentOnly = false }: RememberOptions): unknown {
-  return key === undefined ? ["paths", asSet(paths), asSet(list), asSet(exclude), contentOnly] : ["key", key];
+function keyOf(paths: readonly string[], options: RememberOptions): unknown {
+  const { key, list, exclude, contentOnly = false, gitignore = false } = options;
+  if (key !== undefined) return ["key", key];
+  const optional = asSet(options.optional);
+  // Stored keys must stay valid, so these two are added only when they are used.
+  const more = gitignore || optional.length > 0 ? [gitignore, optional] : [];
+  return ["paths", asSet(paths), asSet(list), asSet(exclude), contentOnly, ...more];
 }
 
 /** Hashes the paths, tells whether the hash is the one that was stored last time, and stores it. */
-export async function remember(paths: readonly string[], options: RememberOptions = {}): Promise<RememberResult> {
+export async function remember(paths: string | readonly string[], options?: RememberOptions): Promise<RememberResult> {
   const result: RememberResult = { status: undefined, ...emptyResult(), changes: noChanges() };
+  const given = checkPaths(paths);
+  const checked = checkOptions(options, REMEMBER_OPTION_TYPES, result.warnings);
   let entry: Entry | undefined;
   try {
-    entry = await Entry.open(keyOf(paths, options), options);
+    entry = await Entry.open(keyOf(given, checked), checked);
     const stored = entry.read();
-    const earlier = stored && !options.rehash ? stored.inputs : NO_FILES;
-    const scope = { earlier, accept: entry.isOtherFile };
-    const inputs = await hashInto(result, withLists(paths, options, result), options, scope, stored);
+    const find = inputFinder(withLists(given, checked, result), checked);
+    const inputs = await scanFiles(find, checked, entry.view(checked.rehash ? undefined : stored?.inputs));
+    await addHash(result, inputs, checked, stored);
     const { hash } = result;
     if (hash !== undefined) {
-      const now = { hash, contentOnly: options.contentOnly ?? false, inputs, command: [], outputs: NO_FILES, env: {} };
+      const now = { hash, contentOnly: checked.contentOnly ?? false, inputs, command: [], outputs: NO_FILES, env: {} };
       if (hash === stored?.hash) {
         if (result.read > 0) entry.refresh(now);
         return { ...result, status: 0 };
@@ -48,9 +51,9 @@ export async function remember(paths: readonly string[], options: RememberOption
       return { ...result, status: 1, changes: compareSnapshots(stored.inputs, inputs) };
     }
   } catch (error) {
-    recordFault(result, error);
+    addStoreError(result, error);
   }
-  // With no answer a script rebuilds, so a later return to the stored state must not count as "same".
+  // A script that gets no 0 rebuilds from the broken inputs. If they are then put back, it must rebuild again.
   try {
     entry?.clear();
   } catch (error) {

@@ -1,4 +1,4 @@
-import { blankStamps, STAMP_LENGTH } from "./stamps.ts";
+import { blankStats, STATS_LENGTH } from "./file-stats.ts";
 
 export const DIGEST_LENGTH = 32;
 const PART_LENGTH = 256;
@@ -9,10 +9,10 @@ export interface Snapshot {
   names: string[];
   digests: Buffer;
   /** Empty without a store. */
-  stamps: Float64Array;
+  stats: Float64Array;
 }
 
-export const NO_FILES: Snapshot = { names: [], digests: Buffer.alloc(0), stamps: new Float64Array() };
+export const NO_FILES: Snapshot = { names: [], digests: Buffer.alloc(0), stats: new Float64Array() };
 
 type Listing = Pick<Snapshot, "names" | "digests">;
 
@@ -41,18 +41,18 @@ function sameNames(a: readonly string[], b: readonly string[]): boolean {
 /** A snapshot to fill in, whose digests threads can share. It starts with what `earlier` knows of each file. */
 export function draftSnapshot(names: string[], earlier: Snapshot | undefined): Snapshot {
   const digests = Buffer.from(new SharedArrayBuffer(names.length * DIGEST_LENGTH));
-  const stamps = blankStamps(earlier ? names.length : 0);
+  const stats = blankStats(earlier ? names.length : 0);
   if (earlier && sameNames(earlier.names, names)) {
     digests.set(earlier.digests);
-    stamps.set(earlier.stamps);
+    stats.set(earlier.stats);
   } else if (earlier) {
-    const places = new Map(earlier.names.map((name, index) => [name, index]));
+    const indexes = new Map(earlier.names.map((name, index) => [name, index]));
     names.forEach((name, to) => {
-      const from = places.get(name);
+      const from = indexes.get(name);
       if (from === undefined) return;
       earlier.digests.copy(digests, to * DIGEST_LENGTH, from * DIGEST_LENGTH, (from + 1) * DIGEST_LENGTH);
-      stamps.set(earlier.stamps.subarray(from * STAMP_LENGTH, (from + 1) * STAMP_LENGTH), to * STAMP_LENGTH);
+      stats.set(earlier.stats.subarray(from * STATS_LENGTH, (from + 1) * STATS_LENGTH), to * STATS_LENGTH);
     });
   }
-  return { names, digests, stamps };
+  return { names, digests, stats };
 }

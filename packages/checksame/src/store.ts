@@ -1,35 +1,32 @@
 import { chmodSync, existsSync, lstatSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { checkOptions } from "@tools/core/arguments";
 import { type Diagnostics, diagnose, isExpected, ToolError, UsageError } from "@tools/core/diagnostics";
 import { clearLeftovers, isTempName } from "@tools/core/own-files";
 import { realLocation } from "@tools/core/paths";
 import { removeFile, replaceFile } from "@tools/core/write";
 import { type Blake3, hashOf, loadBlake3 } from "./blake3.ts";
+import { STORE_OPTION_TYPES, type StoreOptions } from "./options.ts";
 import { decodeRecord, encodeRecord, type StoredRecord } from "./record.ts";
+import type { StoreView } from "./scan.ts";
+import { NO_FILES } from "./snapshot.ts";
 
 const ENTRY_NAME = /^[0-9a-f]{64}\.checksame$/;
-
-export interface StoreOptions {
-  /** The store's folder. Defaults to `checksame` in the system's temp folder. */
-  cacheDir?: string;
-  /** Leaves the store as it is. */
-  dryRun?: boolean;
-}
 
 export interface ResetResult extends Diagnostics {
   /** How many entries were removed. */
   removed: number;
 }
 
-/** A fault of the store becomes an error of the result. Bad options and an abort go on to the caller. */
-export function recordFault({ errors }: Diagnostics, error: unknown): void {
+/** Adds a failure to read or write the store to the result. Bad options and an abort are thrown again. */
+export function addStoreError({ errors }: Diagnostics, error: unknown): void {
   if (error instanceof UsageError || !isExpected(error)) throw error;
   errors.push(diagnose(error));
 }
 
-/** Takes a folder in the shared temp folder, unless someone else could have put entries there. */
-function claim(folder: string, dryRun: boolean): boolean {
+/** Makes a private folder in the shared temp folder. Returns false if someone else could have put entries there. */
+function makePrivateFolder(folder: string, dryRun: boolean): boolean {
   try {
     if (!dryRun) mkdirSync(folder, { mode: 0o700, recursive: true });
   } catch (error) {
@@ -50,7 +47,7 @@ function storeFolder({ cacheDir, dryRun = false }: StoreOptions): string {
   if (cacheDir !== undefined) return cacheDir;
   const first = join(tmpdir(), "checksame");
   const second = `${first}-${process.geteuid?.() ?? 0}`;
-  const folder = [first, second].find((candidate) => claim(candidate, dryRun));
+  const folder = [first, second].find((candidate) => makePrivateFolder(candidate, dryRun));
   if (folder !== undefined) return folder;
   throw new ToolError({
     file: second,
@@ -59,7 +56,7 @@ function storeFolder({ cacheDir, dryRun = false }: StoreOptions): string {
   });
 }
 
-/** The place of one key in the store. */
+/** The store's file for one key. */
 export class Entry {
   readonly #blake3: Blake3;
   readonly #id: string;
@@ -82,9 +79,12 @@ export class Entry {
     this.#writes = !options.dryRun;
   }
 
-  /** Whether a file is not one of the store's. Others in its folder are the user's, and count as inputs. */
-  readonly isOtherFile = (name: string, real: string): boolean =>
-    !(ENTRY_NAME.test(name) || isTempName(name)) || dirname(real) !== this.#realFolder;
+  /** A scan leaves out the store's own files. Any others in its folder are the user's, and count. */
+  view(earlier = NO_FILES): StoreView {
+    const accept = (name: string, real: string): boolean =>
+      !(ENTRY_NAME.test(name) || isTempName(name)) || dirname(real) !== this.#realFolder;
+    return { earlier, accept };
+  }
 
   /** An entry that is unreadable or damaged counts as absent. */
   read(): StoredRecord | undefined {
@@ -101,7 +101,7 @@ export class Entry {
     replaceFile(this.#path, encodeRecord(this.#blake3, this.#id, record), { mode: 0o600, keepCopies: true });
   }
 
-  /** Renews the stamps of a state that is stored already, which spares the next run some reads. */
+  /** Stores the same hash again with newer file stats, which spares the next run some reads. */
   refresh(record: StoredRecord): void {
     try {
       // Another run may have cleared it since, to start a build.
@@ -117,18 +117,19 @@ export class Entry {
 }
 
 /** Empties the store of our own entries. */
-export async function reset(options: StoreOptions = {}): Promise<ResetResult> {
+export async function reset(options?: StoreOptions): Promise<ResetResult> {
   const result: ResetResult = { removed: 0, errors: [], warnings: [] };
+  const checked = checkOptions(options, STORE_OPTION_TYPES, result.warnings);
   try {
-    const folder = storeFolder(options);
+    const folder = storeFolder(checked);
     const names = existsSync(folder) ? readdirSync(folder).filter((name) => ENTRY_NAME.test(name)) : [];
     for (const name of names) {
-      if (!options.dryRun) removeFile(join(folder, name), { keepCopies: true });
+      if (!checked.dryRun) removeFile(join(folder, name), { keepCopies: true });
       result.removed += 1;
     }
-    if (!options.dryRun) clearLeftovers(folder);
+    if (!checked.dryRun) clearLeftovers(folder);
   } catch (error) {
-    recordFault(result, error);
+    addStoreError(result, error);
   }
   return result;
 }

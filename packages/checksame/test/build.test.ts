@@ -4,16 +4,7 @@ import { snapshot, writeFiles } from "@tools/core/testing/folder";
 import { start, toolCommand } from "@tools/core/testing/run";
 import { describe, expect, test } from "vitest";
 import { runIfChanged } from "../src/index.ts";
-import { projectOf } from "./project.ts";
-
-// What the build does besides copying is in $ALSO, so that the command, and so the key, stays the same.
-const BUILD = ["--", "sh", "-c", 'mkdir -p dist; cp src/a dist/a.out; echo ran; eval "$ALSO"'];
-
-function builder(...args) {
-  const project = projectOf({ "src/a": "one" });
-  const build = (env, ...more) => project.cli([...args, ...more, ...BUILD], { env });
-  return { ...project, build, runs: async (env, ...more) => (await build(env, ...more)).stdout === "ran\n" };
-}
+import { BUILD, builder, projectOf } from "./project.ts";
 
 test("runs only when the inputs changed, or with --force", async () => {
   const { at, build, runs } = builder("src");
@@ -69,6 +60,20 @@ describe("always runs again", () => {
     expect(await runs()).toBe(true);
   });
 
+  test("after an edit during the build is undone", async () => {
+    const { at, build, runs } = builder("src");
+    expect((await build({ ALSO: "echo late >src/a" })).stderr).toContain("a changed while the command ran");
+    writeFileSync(at("src/a"), "one");
+    expect([await runs(), await runs()]).toEqual([true, false]);
+  });
+
+  test("after what it wrote among its inputs is deleted", async () => {
+    const { at, runs } = builder(".");
+    await runs();
+    rmSync(at("dist"), { recursive: true });
+    expect(await runs()).toBe(true);
+  });
+
   test("while an output is not made, and says so", async () => {
     const { build } = builder("src", "--output", "dsit");
     for (const _ of [1, 2]) {
@@ -96,6 +101,29 @@ describe("outputs", () => {
     expect([await runs(), await runs()]).toEqual([true, false]);
   });
 
+  test.each([
+    ["a name", () => ["*.log"]],
+    ["a path", () => ["dist/*.log"]],
+    ["an absolute path", (at) => [at("dist/build.log")]],
+    ["a name, beside the output itself", () => ["dist", "*.log"]],
+    ["a name, beside all that the output holds", () => ["dist/**", "*.log"]],
+  ])("--exclude with %s leaves out part of one, and the rest is watched", async (_, globs) => {
+    const { at, runs } = builder("src", "--output", "dist");
+    const flags = globs(at).flatMap((glob) => ["--exclude", glob]);
+    await runs({}, ...flags);
+    writeFileSync(at("dist/build.log"), "");
+    expect(await runs({}, ...flags)).toBe(false);
+    writeFileSync(at("dist/a.out"), "ONE");
+    expect(await runs({}, ...flags)).toBe(true);
+  });
+
+  test("two that overlap list each file once", async () => {
+    const { at, build } = builder("src", "--output", "dist", "--output", "./dist/*.out");
+    await build();
+    writeFileSync(at("dist/a.out"), "ONE");
+    expect((await build({}, "--explain")).stderr).toBe("output changed: dist/a.out\n");
+  });
+
   test("a link in an output does not hide the input that it leads to", async () => {
     const { folder, build, runs } = builder("src", "--output", "dist");
     writeFiles(folder, { "src/b": "", "dist/link": { link: "../src/a" } });
@@ -104,13 +132,10 @@ describe("outputs", () => {
   });
 });
 
-test("--env tells values, empty and unset apart, and stores no value", async () => {
-  const { temp, build, runs } = builder("src", "--env", "MODE");
-  await build({ MODE: "s3cret" });
-  expect(Object.values(snapshot(temp)).join()).not.toContain("s3cret");
-  expect(await runs({ MODE: "s3cret", OTHER: "1" })).toBe(false);
-  expect(await runs({ MODE: "" })).toBe(true);
-  expect(await build({}, "--explain")).toMatchObject({ stdout: "ran\n", stderr: "variable changed: MODE\n" });
+test("--progress says in a log that the command was skipped", async () => {
+  const { build } = builder("src", "--progress");
+  await build();
+  expect((await build()).stderr).toMatch(/^Done: nothing changed, so the command is skipped/);
 });
 
 test("a mistyped path or command runs nothing", async () => {

@@ -98,23 +98,14 @@ describe("names", () => {
   const files = { "p/src/a": "1", "p/src/deep/b": "2", "p/src-2/c": "3", "p/empty/skip.log": "", "p/top": "4" };
 
   test.each([
-    [["p/src"], ["a", "deep/b"]],
-    [["p/src/deep/b"], ["b"]],
-    [
-      ["p/src/deep/b", "p/src/a"],
-      ["a", "deep/b"],
-    ],
-    [
-      ["p/src/deep", "p/src-2"],
-      ["src-2/c", "src/deep/b"],
-    ],
-    [
-      ["p/src/deep", "p/src", "p/src/../src/a"],
-      ["a", "deep/b"],
-    ],
-    [["p/src/deep", "p/empty"], ["src/deep/b"]],
-    [["p/src/**/b"], ["deep/b"]],
-  ])("%j are named %j", async (paths, names) => {
+    ["inside the one folder given", ["p/src"], ["a", "deep/b"]],
+    ["in the folder of the one file given", ["p/src/deep/b"], ["b"]],
+    ["in the folder that holds two files", ["p/src/deep/b", "p/src/a"], ["a", "deep/b"]],
+    ["above two folders whose names start alike", ["p/src/deep", "p/src-2"], ["src-2/c", "src/deep/b"]],
+    ["in the outermost of paths that overlap", ["p/src/deep", "p/src", "p/src/../src/a"], ["a", "deep/b"]],
+    ["above a folder given, even if it gives no file", ["p/src/deep", "p/empty"], ["src/deep/b"]],
+    ["before the first wildcard", ["p/src/**/b"], ["deep/b"]],
+  ])("start %s", async (_, paths, names) => {
     const folder = tempFolder(files);
     const given = paths.map((path) => `${folder}/${path}`);
     const { entries } = await manifest(given, { exclude: ["*.log"] });
@@ -137,31 +128,4 @@ describe("names", () => {
     const { stdout } = await project.cli(["-l", "list", "-l", "-"], { input: "p/top\n" });
     expect(stdout).toBe(`${await project.say("p/src", "p/top")}\n`);
   });
-});
-
-test.each([
-  [[".", "nope"], "nope: no such file"],
-  [["-l", "nope", "."], "nope: no such file"],
-  [["secret"], "secret: permission denied"],
-  [["--manifest", "."], "secret: permission denied"],
-  [["-c", "."], "secret: permission denied"],
-  [["--exclude", "*", "."], "found no files"],
-])("%j is an error, and prints nothing", async (args, message) => {
-  const project = projectOf({ a: "", secret: "" });
-  chmodSync(project.at("secret"), 0);
-  const ended = await project.cli(args, { unprivileged: true });
-  expect(ended).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining(message) });
-});
-
-test.each([
-  [[], "no path given"],
-  [["--", "true"], "no path given"],
-  [[".", "--"], "no command given"],
-  [["-c", "--manifest", "."], "cannot be combined"],
-  [["-c", "--output", "dist", "."], "--output works only with a command"],
-  [["--key", "k", "."], "--key works only with --cache"],
-  [["--env", "A=b", ".", "--", "true"], "name of a variable"],
-])("%j is bad usage", async (args, message) => {
-  const ended = await projectOf({ a: "" }).cli(args);
-  expect(ended).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining(message) });
 });

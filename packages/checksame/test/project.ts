@@ -20,5 +20,15 @@ export function projectOf(files, temp = tempFolder()) {
   };
 }
 
-/** Waits until the files written so far are too old for the racy rule, so that their stamps are trusted. */
-export const settle = () => setTimeout(80);
+/** Waits until the files written so far are old enough for the store to trust their size and times. */
+export const waitForClockTick = () => setTimeout(80);
+
+// What the build does besides copying is in $ALSO, so that the command, and so the key, stays the same.
+export const BUILD = ["--", "sh", "-c", 'mkdir -p dist; cp src/a dist/a.out; echo ran; eval "$ALSO"'];
+
+/** A project whose command copies src/a to dist. `runs` tells whether checksame, given `args`, ran it. */
+export function builder(...args) {
+  const project = projectOf({ "src/a": "one" });
+  const build = (env, ...more) => project.cli([...args, ...more, ...BUILD], { env });
+  return { ...project, build, runs: async (env, ...more) => (await build(env, ...more)).stdout === "ran\n" };
+}

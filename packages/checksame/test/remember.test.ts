@@ -4,10 +4,10 @@ import { snapshot, tempFolder, writeFiles } from "@tools/core/testing/folder";
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { loadBlake3 } from "../src/blake3.ts";
+import { blankStats, updateStats } from "../src/file-stats.ts";
 import { remember } from "../src/index.ts";
 import { decodeRecord } from "../src/record.ts";
-import { blankStamps, checkStamp } from "../src/stamps.ts";
-import { projectOf, settle } from "./project.ts";
+import { projectOf, waitForClockTick } from "./project.ts";
 
 const files = { "src/a": "one", "src/b": "two", "list.txt": "src\n" };
 
@@ -26,7 +26,7 @@ describe("never a false 0", () => {
   test("an edit that keeps size and mtime", async () => {
     const project = projectOf(files);
     utimesSync(project.at("src/a"), 1e9, 1e9);
-    await settle();
+    await waitForClockTick();
     await project.say("-c", "src");
     expect(await project.json("-c", "src")).toMatchObject({ status: 0, read: 0 });
     writeFileSync(project.at("src/a"), "uno");
@@ -53,7 +53,7 @@ describe("never a false 0", () => {
 
   test("a link that is pointed at another old file", async () => {
     const project = projectOf({ ...files, "in/link": { link: "../src/a" } });
-    await settle();
+    await waitForClockTick();
     await project.say("-c", "in");
     rmSync(project.at("in/link"));
     writeFiles(project.folder, { "in/link": { link: "../src/b" } });
@@ -113,10 +113,10 @@ describe("never a false 0", () => {
   });
 });
 
-describe("stamps", () => {
+describe("file stats", () => {
   test("an untouched file is not read again, unless with --rehash or with no store", async () => {
     const project = projectOf(files);
-    await settle();
+    await waitForClockTick();
     await project.say("-c", "src");
     writeFileSync(project.at("src/0"), "shifts the others");
     const { hash, read } = await project.json("src");
@@ -130,21 +130,21 @@ describe("stamps", () => {
     const now = vi.spyOn(Date, "now").mockReturnValue(statSync(join(folder, "a")).ctimeMs + 1);
     await remember([folder], { cacheDir });
     now.mockRestore();
-    await settle();
+    await waitForClockTick();
     expect(await remember([folder], { cacheDir })).toMatchObject({ status: 0, read: 1 });
     expect(await remember([folder], { cacheDir })).toMatchObject({ status: 0, read: 0 });
   });
 
   test.each([
-    [10_000.5, 10_020, false],
-    [10_000.5, 10_100, true],
-    [10_000, 11_900, false],
-    [10_000, 12_100, true],
-    [99_000.5, 10_000, false],
-  ])("changed at %d ms and seen at %d ms is trusted: %s", (time, now, trusted) => {
-    const [stamps, stats] = [blankStamps(1), { size: 1, ino: 1, mtimeMs: 0.5, ctimeMs: time }];
-    expect(checkStamp(stamps, 0, stats, now)).toBe(false);
-    expect(checkStamp(stamps, 0, stats, now)).toBe(trusted);
+    ["not trusted within 50 ms of a change", 10_000.5, 10_020, false],
+    ["trusted after 50 ms", 10_000.5, 10_100, true],
+    ["not trusted within 2 s, where times are whole seconds", 10_000, 11_900, false],
+    ["trusted after 2 s, where times are whole seconds", 10_000, 12_100, true],
+    ["not trusted if they lie in the future", 99_000.5, 10_000, false],
+  ])("are %s", (_, time, now, trusted) => {
+    const [stored, stats] = [blankStats(1), { size: 1, ino: 1, mtimeMs: 0.5, ctimeMs: time }];
+    expect(updateStats(stored, 0, stats, now)).toBe(false);
+    expect(updateStats(stored, 0, stats, now)).toBe(trusted);
   });
 });
 
@@ -157,6 +157,8 @@ describe("keys", () => {
       ["-l", "list.txt"],
       ["src", "--exclude", "x"],
       ["src", "--content-only"],
+      ["src", "--gitignore"],
+      ["src", "--optional", "x"],
     ];
     for (const args of asked) expect(await project.say("-c", ...args)).toBe("-1");
     expect(await project.say("-c", "list.txt", "src")).toBe("0");
@@ -250,7 +252,7 @@ describe("the store", () => {
     });
     expect(record.inputs.names).toEqual(["a", "é"]);
     expect(record.inputs.digests.toString("hex", 0, 4)).toBe("af1349b9");
-    expect([record.inputs.stamps[0], record.inputs.stamps[2]]).toEqual([0, 1e12]);
+    expect([record.inputs.stats[0], record.inputs.stats[2]]).toEqual([0, 1e12]);
     expect(decodeRecord(await loadBlake3(), "0".repeat(64), bytes)).toBeUndefined();
   });
 });

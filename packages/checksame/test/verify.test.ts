@@ -1,6 +1,8 @@
+import { execFileSync } from "node:child_process";
 import { rmSync, writeFileSync } from "node:fs";
 import { ToolError } from "@tools/core/diagnostics";
 import { writeFiles } from "@tools/core/testing/folder";
+import { testWith } from "@tools/core/testing/judges";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { manifestLine, parseManifest } from "../src/manifest.ts";
@@ -24,6 +26,32 @@ test.each([" ", "\r"])("a path that ends in %j is another path, and a warning po
   expect([same, warnings[0].cause]).toEqual([false, expect.stringContaining("ends in white space")]);
 });
 
+testWith("b3sum")("says when b3sum's paths differ only by a prefix", async () => {
+  const project = projectOf({ "www/site/a": "1", "www/site/d/b": "2" });
+  const verify = async (path, ...files) => {
+    const input = execFileSync("b3sum", files, { cwd: project.at("www") });
+    return project.cli(["--verify", "-", path], { input });
+  };
+  const says = (text) => ({ status: 1, stderr: expect.stringContaining(text) });
+  expect(await verify("www/site", "site/a", "./site/d/b")).toMatchObject(says('start with the prefix "site/"'));
+  expect(await verify("www", project.at("www/site/a"))).toMatchObject(says(`prefix "${project.at("www")}/"`));
+  expect(await verify(".", "site/a", "site/d/b")).toMatchObject(says('lack the prefix "www/"'));
+});
+
+test("one file that moved into a folder is not taken for a prefix", async () => {
+  const project = projectOf({ "s/a": "", "s/b": "", "s/d/c": "", sums: `${DIGEST}  a\n${DIGEST}  b\n${DIGEST}  c\n` });
+  expect(await project.json("--verify", "sums", "s")).toMatchObject({ same: false, warnings: [] });
+});
+
+test.each([
+  ["NFC", "NFD"],
+  ["NFD", "NFC"],
+])("says when a path is in %s and the name in %s", async (listed, named) => {
+  const project = projectOf({ [`s/${"café".normalize(named)}`]: "", sums: `${DIGEST}  ${"café".normalize(listed)}\n` });
+  const { same, warnings } = await project.json("--verify", "sums", "s");
+  expect([same, warnings[0].cause]).toEqual([false, expect.stringContaining("Unicode form")]);
+});
+
 test("a manifest may lie in its own tree", async () => {
   const project = projectOf({ a: "1", SUMS: "" });
   writeFileSync(project.at("SUMS"), (await project.cli(["--manifest", "."])).stdout);
@@ -33,11 +61,11 @@ test("a manifest may lie in its own tree", async () => {
 });
 
 test.each([
-  [{}, "sums: no such file"],
-  [{ sums: "\n" }, "sums: the manifest is empty"],
-  [{ sums: `${DIGEST}  a\n${DIGEST}\n` }, "sums:2: this is not a digest and a path"],
-  [{ sums: `${DIGEST}  a\n${"0".repeat(64)}  a\n` }, "sums:2: the path is listed before"],
-])("a bad manifest is named: %j", async (files, message) => {
+  ["is missing", {}, "sums: no such file"],
+  ["is empty", { sums: "\n" }, "sums: the manifest is empty"],
+  ["has a line with no path", { sums: `${DIGEST}  a\n${DIGEST}\n` }, "sums:2: this is not a digest and a path"],
+  ["gives a path two digests", { sums: `${DIGEST}  a\n${"0".repeat(64)}  a\n` }, "sums:2: the path is listed before"],
+])("a manifest that %s is an error", async (_, files, message) => {
   const ended = await projectOf({ ...files, "s/a": "" }).cli(["--verify", "sums", "s"]);
   expect(ended).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining(message) });
 });
