@@ -44,9 +44,9 @@ function wholeSite(): void {
     "**.html,**.css,**.svg",
     ".",
   ];
-  const cold = onFreshCopy("`channelz`", ours("channelz", "."));
+  const cold = onFreshCopy("`channelz`", ours("channelz", "."), 2);
   const colds = [
-    onFreshCopy("`libdeflate-gzip -12` and `brotli -q 11` under `xargs -P2`", ["sh", "-c", NATIVE]),
+    onFreshCopy("`libdeflate-gzip -12` and `brotli -q 11` under `xargs -P2`", ["sh", "-c", NATIVE], 2),
     cold,
     onFreshCopy("precompress", precompress, 1),
     onFreshCopy("A loop of `gzip -9` and `brotli -q 11`", ["sh", "-c", LOOP], 1),
@@ -56,7 +56,7 @@ function wholeSite(): void {
   const fast = onFreshCopy("`channelz --fast`", ours("channelz", "--fast", "."));
   warm.prepare?.();
   execute(warm.command, warm.cwd);
-  printRace("The PostgreSQL docs", race([...colds, again, warm, fast], 3));
+  printRace("The PostgreSQL docs", race([...colds, again, warm, fast], 5));
   printSizes([...colds, fast]);
 }
 

@@ -48,7 +48,8 @@ export async function find(paths: readonly string[], options: CompressOptions, s
   warnings.push(...projectFolderWarnings(walked.folders));
   const files = withoutLinkedRepeats(walked.files);
   const sources = files.filter(({ path }) => isSource(basename(path)));
-  if (!settings.cleanOnly) requireFiles({ ...walked, files: sources }, "files of a type to compress");
+  if (!settings.cleanOnly)
+    requireFiles({ ...walked, files: sources }, "files of a type to compress (--ext adds types)");
   for (const { path, folderOutside } of sources) if (folderOutside) warnings.push(outsideWarning(path));
 
   const inside = (file: FoundFile): boolean => !file.folderOutside;

@@ -13,6 +13,8 @@ import { BROWSER_WINDOW_BITS, brotliWindowBits, brotliWindowBitsFor, zstdWindow 
 
 /** Deflate shrinks nothing by more than this factor. */
 const BEST_GZIP_RATIO = 1032;
+/** Encoders differ by a few bytes, so a saving smaller than this does not prove that ours made one. */
+const GZIP_MARGIN = 16;
 
 /** What the `.br` and the `.gz` of one source say about each other. */
 interface Evidence {
@@ -54,7 +56,7 @@ async function gatherEvidence(br: Content, gz: Content | undefined): Promise<Evi
   let crc = 0;
   let gainsFromGzip = false;
   for await (const chunk of upTo(limit, decodeWithZlib(br, "br"))) {
-    if (size === 0) gainsFromGzip = gzipSync(chunk, { level: 1 }).length < chunk.length;
+    if (size === 0) gainsFromGzip = gzipSync(chunk, { level: 1 }).length + GZIP_MARGIN < chunk.length;
     size += chunk.length;
     crc = crc32(chunk, crc);
   }

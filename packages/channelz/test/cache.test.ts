@@ -17,13 +17,13 @@ test("a wiped site gets the same bytes from the cache, under any name", async ()
   second.expectCopies("a.js");
 });
 
-test("other settings do not hit", async () => {
+test("an entry made with --fast is not used without it", async () => {
   const cacheDir = tempFolder();
   await siteOf(files).run({ cacheDir, fast: true });
   expect(await siteOf(files).run({ cacheDir })).toMatchObject({ compressed: 4, cached: 0 });
 });
 
-test("a file that does not gain is remembered too", async () => {
+test("a file that does not shrink is cached too", async () => {
   const cacheDir = tempFolder();
   expect((await siteOf({ "a.pdf": noise(500) }).run({ cacheDir })).written).toEqual([]);
   expect(readdirSync(cacheDir)).toHaveLength(2);
@@ -36,12 +36,12 @@ test.each([
 ])("an entry that is %s is a miss, and is mended", async (_, damage) => {
   const cacheDir = tempFolder();
   await siteOf(files).run({ cacheDir });
-  const sound = snapshot(cacheDir);
+  const before = snapshot(cacheDir);
   for (const name of readdirSync(cacheDir)) writeFileSync(join(cacheDir, name), damage(name));
   const site = siteOf(files);
   expect(await site.run({ cacheDir })).toMatchObject({ compressed: 4, errors: [], warnings: [] });
   site.expectCopies("a.js");
-  expect(snapshot(cacheDir)).toEqual(sound);
+  expect(snapshot(cacheDir)).toEqual(before);
 });
 
 test("entries unused for 30 days go, and nothing else", async () => {

@@ -125,11 +125,11 @@ test("brotli-wasm and zlib agree on damaged copies", async () => {
   const property = fc.asyncProperty(damage, async (flips) => {
     const bytes = Buffer.from(copy);
     for (const [at, value] of flips) bytes[at] = value;
-    let sound = false;
+    let zlibAgrees = false;
     try {
-      sound = brotliDecompressSync(bytes).toString() === page;
+      zlibAgrees = brotliDecompressSync(bytes).toString() === page;
     } catch {}
-    expect((await checkCopy(await contentOf(bytes), "br", source, true)) === "fresh").toBe(sound);
+    expect((await checkCopy(await contentOf(bytes), "br", source, true)) === "fresh").toBe(zlibAgrees);
   });
   await fc.assert(property, { seed: 1, numRuns: 500 });
 });

@@ -63,13 +63,13 @@ const apache = (options) => ({
     ${[...DEBIAN_MODULES, "rewrite", "headers"].map((name) => `Include /etc/apache2/mods-available/${name}.load`).join("\n")}
     ${["deflate", "dir", "mime", "negotiation"].map((name) => `Include /etc/apache2/mods-available/${name}.conf`).join("\n")}
     <Directory />
-      Options FollowSymLinks ${options}
+      Options ${options}
       Require all denied
     </Directory>
     ${recipe}`,
 });
 
-export const SERVERS = { nginx, Caddy: caddy, Apache: apache(""), "Apache with MultiViews": apache("MultiViews") };
+export const SERVERS = { nginx, Caddy: caddy, Apache: apache("None"), "Apache with MultiViews": apache("MultiViews") };
 
 async function freePort() {
   const server = createServer().listen(0, "127.0.0.1");
