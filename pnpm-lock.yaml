@@ -290,6 +290,10 @@ importers:
         version: link:../core
 
   packages/htminl:
+    dependencies:
+      playwright-core:
+        specifier: '>=1.49'
+        version: 1.66.1
     devDependencies:
       '@tools/core':
         specifier: workspace:*

@@ -1,10 +1,11 @@
-import type { Diagnostic } from "@tools/core/diagnostics";
+import { statSync } from "node:fs";
 import type { Job } from "@tools/core/job";
 import { PARSE_LIMIT, readWhole } from "@tools/core/read";
 import { Scratch } from "@tools/core/scratch";
 import { holds, replaceFile } from "@tools/core/write";
-import { Minifier } from "./minifier.ts";
+import { type Minified, Minifier } from "./minifier.ts";
 import type { MinifyOptions } from "./options.ts";
+import type { PageLocation } from "./site/site-files.ts";
 
 export interface PageTask {
   /** As the user would spell it. */
@@ -23,18 +24,21 @@ export interface PageSettings extends MinifyOptions {
   writes: boolean;
 }
 
-interface PageOutcome {
+export interface PageOutcome extends Omit<Minified, "bytes"> {
   before: number;
   after: number;
   changed: boolean;
-  warnings: Diagnostic[];
 }
 
-const BYTES_PER_MILLISECOND = 25_000;
+const BYTES_PER_MILLISECOND = 50_000;
 const MILLISECONDS_PER_FILE = 0.3;
 
 const cost = ({ size }: PageTask): number =>
   MILLISECONDS_PER_FILE + (size > PARSE_LIMIT ? 0 : size / BYTES_PER_MILLISECOND);
+
+export function locationOf({ root, path, aliases }: PageTask): PageLocation {
+  return { root, paths: [...new Set([path, ...aliases])] };
+}
 
 export const pageJob: Job<PageTask, PageOutcome, PageSettings> = {
   name: "page",
@@ -44,12 +48,17 @@ export const pageJob: Job<PageTask, PageOutcome, PageSettings> = {
   async start(settings) {
     const minifier = await Minifier.create(settings);
     const scratch = new Scratch();
-    return ({ path, root, source, destination, aliases }) => {
+    return (task) => {
+      const { source, destination, aliases } = task;
       const original = readWhole(source, scratch);
-      const { bytes, warnings } = minifier.minify(original, { root, paths: [...new Set([path, ...aliases])] });
+      const { bytes, ...notes } = minifier.minify(original, locationOf(task));
       const changed = destination === source ? !bytes.equals(original) : !holds(destination, bytes);
-      if (changed && settings.writes) replaceFile(destination, bytes, { aliases });
-      return { before: original.length, after: bytes.length, changed, warnings };
+      if (changed && settings.writes) {
+        // A page that replaces a file takes the owner, group and mode of that file, and a new one those of its source.
+        const like = statSync(destination, { throwIfNoEntry: false }) ?? statSync(source);
+        replaceFile(destination, bytes, { aliases, like });
+      }
+      return { before: original.length, after: bytes.length, changed, ...notes };
     };
   },
 };

@@ -1,26 +1,37 @@
 import { statSync } from "node:fs";
 import { type Diagnostic, UsageError } from "@tools/core/diagnostics";
 import { type PageView, viewPage } from "@tools/core/html/page";
+import { scanHtml } from "@tools/core/html/scan";
+import { TokenTable } from "@tools/core/html/token-table";
 import { isBinary } from "@tools/core/html/view";
-import { notHtml } from "./edits/draft.ts";
+import { findEditable } from "./editable.ts";
+import { Edits, notHtml } from "./edits.ts";
+import { explainPage } from "./explain.ts";
 import type { MinifyOptions } from "./options.ts";
-import { Pass, type PassSettings } from "./pass.ts";
-import type { Place } from "./site-files.ts";
-import { Rules } from "./styles/rules.ts";
-import { Scripts } from "./styles/scripts.ts";
-import { subjectsOf } from "./styles/selectors.ts";
-import { Stylesheets } from "./styles/stylesheets.ts";
-import { PRESERVES, VERBATIM } from "./styles/traits.ts";
-import { surveyPage } from "./survey.ts";
+import type { Page, RuleSettings } from "./page.ts";
+import { readPageInfo } from "./page-info.ts";
+import { RULES } from "./rules/index.ts";
+import type { PageLocation } from "./site/site-files.ts";
+import { unreadWarning } from "./site/stylesheets.ts";
+import { StyleMatcher } from "./styles/match-styles.ts";
+import { buildTree } from "./tree/build-tree.ts";
+import { TreeTable } from "./tree/tree-table.ts";
 
 export interface Minified {
   /** Valid until the next page is minified. */
   bytes: Buffer;
   /** Without the name of the file. */
   warnings: Diagnostic[];
+  /** About the stylesheets that it links to, and so the same for many pages. */
+  sharedWarnings: Diagnostic[];
+  /** With `explain`, the bytes that each cause kept. */
+  kept: ReadonlyMap<string, number> | undefined;
 }
 
-/** Whether the file starts with what names an encoding if it comes first, and only then. */
+/**
+ * An XML declaration or a byte-order mark sets the encoding only as the file's first bytes. So one that stood after a
+ * comment must not come to stand first.
+ */
 function startsWithEncoding(bytes: Buffer): boolean {
   return /^(?:<\?xml|\xef\xbb\xbf|\xff\xfe|\xfe\xff)/.test(bytes.toString("latin1", 0, 5));
 }
@@ -33,16 +44,6 @@ function compilePattern(pattern: string | RegExp): RegExp {
   }
 }
 
-function preserveRules(selectors: readonly string[]): Rules {
-  const rules = new Rules();
-  for (const selector of selectors) {
-    const subjects = subjectsOf(selector);
-    if (!subjects?.length) throw new UsageError(`"${selector}" is not a selector`, "Write it as in CSS: .poem, #log");
-    rules.add(subjects, PRESERVES | VERBATIM);
-  }
-  return rules;
-}
-
 function requireFolder(root: string): void {
   try {
     if (statSync(root).isDirectory()) return;
@@ -52,10 +53,10 @@ function requireFolder(root: string): void {
   throw new UsageError(`--root "${root}" is not a folder`, "Give the folder that is served as /.");
 }
 
-function warningsOf({ faults }: Pass, text: string): Diagnostic[] {
+function withLines({ warnings }: Edits, text: string): Diagnostic[] {
   let line = 1;
   let counted = 0;
-  return faults.map(({ at, cause }) => {
+  return warnings.map(({ at, cause }) => {
     for (; counted < at; counted++) if (text[counted] === "\n") line++;
     return { line, cause };
   });
@@ -63,57 +64,61 @@ function warningsOf({ faults }: Pass, text: string): Diagnostic[] {
 
 /** Minifies pages with one set of options, and remembers their stylesheets. */
 export class Minifier {
-  readonly #settings: PassSettings;
-  readonly #preserved: Rules;
-  readonly #stylesheets = new Stylesheets();
-  readonly #scripts = new Scripts();
-  /** The landmarks that scripts mentioned on earlier pages. Pages are alike, so this mostly spares a second pass. */
-  readonly #scripted = new Set<string>();
+  readonly #settings: RuleSettings;
+  readonly #explains: boolean;
+  readonly #styleMatcher: StyleMatcher;
+  readonly #tokens = new TokenTable();
+  readonly #tree = new TreeTable();
 
   /** Throws a `UsageError` for bad options. */
   static async create(options: MinifyOptions): Promise<Minifier> {
     if (options.root !== undefined) requireFolder(options.root);
     const patterns = (options.keepComment ?? []).map(compilePattern);
-    const preserved = preserveRules(options.preserve ?? []);
     const wantsCode = options.css || options.js;
-    return new Minifier(preserved, {
+    return new Minifier(options, {
       keepsComment: (text) => options.keepComments || patterns.some((pattern) => text.search(pattern) >= 0),
       keepEndTags: options.keepEndTags ?? false,
       keepQuotes: options.keepQuotes ?? false,
-      inlineCode: wantsCode ? await (await import("./edits/inline-code.ts")).InlineCode.load(options) : undefined,
+      codeMinifier: wantsCode ? await (await import("./code-minifier.ts")).CodeMinifier.load(options) : undefined,
     });
   }
 
-  private constructor(preserved: Rules, settings: PassSettings) {
-    this.#preserved = preserved;
+  private constructor(options: MinifyOptions, settings: RuleSettings) {
     this.#settings = settings;
+    this.#explains = options.explain ?? false;
+    this.#styleMatcher = new StyleMatcher(options);
   }
 
-  /** Without a `place`, the stylesheets that the page links to cannot be read. */
-  minify(original: Buffer, place: Place | undefined): Minified {
-    const page = viewPage(original);
-    if (isBinary(page)) throw notHtml();
-    let { bytes, pass } = this.#edit(page, place);
-    const warnings = warningsOf(pass, page.text);
+  /** Without a `location`, the stylesheets that the page links to cannot be read. */
+  minify(original: Buffer, location: PageLocation | undefined): Minified {
+    const view = viewPage(original);
+    if (isBinary(view)) throw notHtml();
+    const page = this.#read(view, location);
+    let edits = this.#markEdits(page);
+    const warnings = withLines(edits, view.text);
+    const sharedWarnings = page.styles.unread.flatMap((link) => unreadWarning(link, location !== undefined));
+    const kept = this.#explains ? explainPage(page, edits) : undefined;
+    let bytes = edits.emit();
     // Minified code may shrink further, or be read differently, and a second run must find nothing to do.
-    while (pass.changedCode) ({ bytes, pass } = this.#edit(viewPage(bytes), place));
-    return { bytes: startsWithEncoding(bytes) && !startsWithEncoding(original) ? original : bytes, warnings };
+    while (edits.changedCode) {
+      edits = this.#markEdits(this.#read(viewPage(bytes), location));
+      bytes = edits.emit();
+    }
+    if (startsWithEncoding(bytes) && !startsWithEncoding(original)) bytes = original;
+    return { bytes, warnings, sharedWarnings, kept };
   }
 
-  #edit(page: PageView, place: Place | undefined): { bytes: Buffer; pass: Pass } {
-    const survey = surveyPage(page);
-    const { rules, complete } = this.#stylesheets.rulesFor(survey, place, page.encoding);
-    const knowsStyles = complete && !survey.isFragment && !survey.generatesStyles;
-    const input = { page, survey, rules: [...rules, this.#preserved], knowsStyles, scripted: this.#scripted };
-    const first = new Pass({ ...input, hydrated: new Set() }, this.#settings);
-    const bytes = first.run();
-    const { hydrated } = first.cascade;
-    const guessedRight =
-      !knowsStyles ||
-      first.landmarks.checkGuess((scripts) => this.#scripts.mentionsIn(scripts, place, survey.baseHref));
-    if (guessedRight && hydrated.size === 0) return { bytes, pass: first };
-    // A marker or a script also speaks for the text before it, which has been edited by then.
-    const second = new Pass({ ...input, hydrated }, this.#settings);
-    return { bytes: second.run(), pass: second };
+  #read(view: PageView, location: PageLocation | undefined): Page {
+    const tokens = scanHtml(view.text, this.#tokens);
+    const info = readPageInfo(tokens, view);
+    const tree = buildTree(tokens, info, this.#tree);
+    const styles = this.#styleMatcher.match(tokens, tree, info, view.encoding, location);
+    return { view, tokens, info, tree, styles, editable: findEditable(tokens, tree, info, styles.traits) };
+  }
+
+  #markEdits(page: Page): Edits {
+    const edits = new Edits(page.view);
+    for (const rule of RULES) rule(page, edits, this.#settings);
+    return edits;
   }
 }

@@ -2,7 +2,7 @@ import { dirname, join } from "node:path";
 import { type Diagnostics, diagnose } from "@tools/core/diagnostics";
 import { isWithin, realLocation } from "@tools/core/paths";
 import { sizeOf } from "@tools/core/read";
-import { inPlaceTargets, requireFiles } from "@tools/core/targets";
+import { GIT_AND_PACKAGES, inPlaceTargets, projectFolderWarnings, requireFiles } from "@tools/core/targets";
 import { type FoundFile, type Walk, walk } from "@tools/core/walk";
 import type { PageTask } from "./job.ts";
 
@@ -54,12 +54,14 @@ export async function planPages(paths: readonly string[], options: PlanOptions):
   const realOutDir = outDir === undefined ? undefined : realLocation(outDir);
   const found = await walk(paths, {
     exclude,
+    skipFolders: GIT_AND_PACKAGES,
     accept: (name) => /\.html?$/i.test(name),
     // Earlier results are not input, unless their folder is itself what was given.
     skip: (real) => real === realOutDir && !paths.some((path) => realLocation(path) === real),
     ownFiles: writes && outDir === undefined ? "tidy" : "skip",
   });
   requireFiles(found, "HTML files");
+  found.warnings.push(...projectFolderWarnings(found.folders));
   const task = ({ path, root, real }: FoundFile, destination: string, aliases: string[]): PageTask => {
     return { path, size: sizeOf(real), root: options.root ?? root, source: real, destination, aliases };
   };

@@ -1,56 +1,48 @@
-import type { Span } from "@tools/core/html/tokens";
+import { RAW_TEXT, type TokenTable } from "@tools/core/html/token-table";
+import type { Span } from "@tools/core/html/token-types";
 
 const OPENER = /\{[{%]|<%|<\?(?!xml)|<!--#(?=[a-z])/g;
 const CLOSERS: Record<string, string> = { "{{": "}}", "{%": "%}", "<%": "%>", "<?": "?>", "<!--#": "-->" };
+const PHP = /<\?(?:php|=)/iy;
 const FRONT_MATTER = /^(---|\+\+\+)[ \t]*\r?\n[\s\S]*?^(?:\1|\.\.\.)[ \t]*\r?\n/my;
 
-function findSpans(source: string): Span[] {
+/** Finds strings from offsets that never go back, so that no part of the text is searched twice for the same one. */
+function searcher(text: string): (wanted: string, from: number) => number {
+  const found = new Map<string, number>();
+  return (wanted, from) => {
+    let at = found.get(wanted) ?? -1;
+    if (at < from) at = text.indexOf(wanted, from);
+    found.set(wanted, at < 0 ? text.length : at);
+    return at < 0 ? text.length : at;
+  };
+}
+
+/** The template syntax in a page: `{{ }}`, `{% %}`, `<? ?>`, `<% %>`, server-side includes and front matter. */
+export function findTemplateSyntax(tokens: TokenTable): Span[] {
+  const { text } = tokens;
   FRONT_MATTER.lastIndex = 0;
-  const spans = FRONT_MATTER.test(source) ? [{ start: 0, end: FRONT_MATTER.lastIndex }] : [];
-  /** Looking again for a closer that was not found would take quadratic time. */
-  const unclosed = new Set<string>();
+  const spans = FRONT_MATTER.test(text) ? [{ start: 0, end: FRONT_MATTER.lastIndex }] : [];
+  const next = searcher(text);
+  let token = 0;
   OPENER.lastIndex = spans[0]?.end ?? 0;
-  for (let match = OPENER.exec(source); match; match = OPENER.exec(source)) {
+  for (let match = OPENER.exec(text); match; match = OPENER.exec(text)) {
     const { 0: opener, index: start } = match;
+    while ((tokens.start[token + 1] as number) <= start) token++;
     const closer = CLOSERS[opener] as string;
-    const at = unclosed.has(opener) ? -1 : source.indexOf(closer, OPENER.lastIndex);
-    if (at < 0) unclosed.add(opener);
+    const closerStart = next(closer, OPENER.lastIndex);
+    // An opener is only text if its closer lies beyond the script or the code sample that holds it.
+    let limit = text.length;
+    if (tokens.kind[token] === RAW_TEXT) limit = tokens.start[token + 1] as number;
+    else if (opener.startsWith("{")) limit = Math.min(next("</code>", start), next("</pre>", start));
     // PHP needs no closer at the end of a file.
-    if (at < 0 && opener.startsWith("{")) continue;
-    let end = at < 0 ? source.length : at + closer.length;
+    PHP.lastIndex = start;
+    const isPhp = PHP.test(text) || (opener === "<?" && tokens.kind[token] !== RAW_TEXT);
+    if (closerStart >= limit && !isPhp) continue;
+    let end = Math.min(closerStart + closer.length, text.length);
     // PHP and Jinja swallow one line end after a statement, so it cannot stand in for the rest of the whitespace.
-    if (opener !== "{{" && (source[end] === "\n" || source[end] === "\r")) end++;
+    if (opener !== "{{" && (text[end] === "\n" || text[end] === "\r")) end++;
     spans.push({ start, end });
     OPENER.lastIndex = end;
   }
   return spans;
-}
-
-/** The template syntax in a page: `{{ }}`, `{% %}`, `<? ?>`, `<% %>`, server-side includes and front matter. */
-export class Templates {
-  readonly #spans: Span[];
-  #next = 0;
-
-  constructor(source: string) {
-    this.#spans = findSpans(source);
-  }
-
-  get isEmpty(): boolean {
-    return this.#spans.length === 0;
-  }
-
-  /** The first piece of syntax that overlaps a token. Tokens must be asked about in order. */
-  overlapping(start: number, end: number): Span | undefined {
-    while (this.#next < this.#spans.length) {
-      const span = this.#spans[this.#next] as Span;
-      if (span.end > start) return span.start < end ? span : undefined;
-      this.#next++;
-    }
-    return undefined;
-  }
-
-  /** Whether a token has one end inside some syntax and the other outside, so that an engine reads other tags. */
-  straddles(start: number, end: number): boolean {
-    return this.overlapping(start, start + 1) !== this.overlapping(end - 1, end);
-  }
 }

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { snapshot, tempFolder } from "@tools/core/testing/folder";
 import { runTool } from "@tools/core/testing/run";
 import { expect, test } from "vitest";
+import { minifyFiles, minifyHtml, UsageError } from "../src/index.ts";
 
 const PAGE = "<!doctype html>\n<p>  a  </p>\n</body>\n";
 const SMALL = "<!doctype html><p>a";
@@ -93,9 +94,36 @@ test.each([
   [["--keep-comment", "(", "."], "not a regular expression"],
   [["--preserve", "a[", "."], "not a selector"],
   [["--root", "missing", "."], "not a folder"],
+  [["--site-url", "example.org", "."], "not the address of a site"],
+  [["-", "--verify"], "cannot be used with --verify"],
 ])("refuses %j", async (args, message) => {
   const result = await htminl(tempFolder({ "a.html": PAGE }), args);
   expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+});
+
+test.each([
+  [["--keep-comments", "--keep-comment", "a", "."], "--keep-comment has no effect"],
+  [["-", "--exclude", "a"], "--exclude has no effect"],
+  [["-", "--base", "/a"], "--base has no effect"],
+])("warns that a flag of %j has no effect", async (args, message) => {
+  const result = await htminl(tempFolder({ "a.html": PAGE }), args, { input: PAGE });
+  expect(result).toMatchObject({ status: 0, stderr: expect.stringContaining(message) });
+});
+
+test("in a project's root, warns and leaves node_modules and .git alone", async () => {
+  const files = { "package.json": "{}", "a.html": PAGE, "node_modules/b/b.html": PAGE, ".git/c.html": PAGE };
+  const folder = tempFolder(files);
+  expect((await htminl(folder, ["."])).stderr).toContain("holds package.json");
+  expect(snapshot(folder)).toEqual({ ...files, "a.html": SMALL });
+});
+
+test("the library takes a string as one path, and refuses wrong types before any work", async () => {
+  const folder = tempFolder({ "site.v2/a.html": PAGE, "b.html": PAGE });
+  await expect(minifyFiles(folder, { preserve: ".poem" })).rejects.toThrow(UsageError);
+  await expect(minifyFiles(folder, { dryRun: "yes" })).rejects.toThrow(UsageError);
+  await expect(minifyHtml(["<p>"])).rejects.toThrow(UsageError);
+  await minifyFiles(join(folder, "site.v2"));
+  expect(snapshot(folder)).toEqual({ "site.v2/a.html": SMALL, "b.html": PAGE });
 });
 
 test("gives the same bytes on any number of threads", async () => {

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { minify, minifyBody } from "./minify.ts";
 
 test.each([
-  ["whitespace", "<div>\n  a \t b \r\n c <b> d </b> </div> <div> </div>", "<div>a b\nc <b> d </b></div><div> </div>"],
+  ["whitespace", "<div>\n  a \t b \r\n c <b> d </b> </div> <div> </div>", "<div>a b c <b> d </b></div><div> </div>"],
   ["whitespace at a break", "a <br> b", "a<br>b"],
   ["comments", "a <!-- x --> b<!--y-->c", "a bc"],
   ["quotes", `<a  href="/a/" title = 'b c' id="" ></a><img alt="">`, `<a href=/a/ title='b c' id></a><img alt="">`],
@@ -27,32 +27,92 @@ test.each([
     "<select><option>a<option>b</select>",
   ],
   ["whitespace in SVG", '<svg> <g id="a"> <path d="M0"/> </g> </svg>', '<svg><g id=a><path d="M0"/></g></svg>'],
-  [
-    "quotes of repeated tags",
-    '<p><i id="a">b</i> <i id="a">c  d</i> <i id="a">e</i>',
-    "<p><i id=a>b</i> <i id=a>c d</i> <i id=a>e</i>",
-  ],
 ])("removes %s", async (_, body, expected) => {
   expect(await minifyBody(body)).toBe(expected);
 });
 
 test.each([
-  "<pre>\n\n a  <!-- b --> <i>c  d</i></pre><code>a  b</code><textarea> a  &gt; </textarea><listing> a </listing>",
-  "<div class=mermaid>\n  a --> b\n</div><div contenteditable>  a  </div><template> <p> a </p> </template>",
-  "a \u00a0 \f \u3000 b",
-  "<x-a> <div> a </div> </x-a> <unknown> b </unknown> c",
-  "<form method=get><input type=text required=false></form><p hidden=until-found><x-a readonly=readonly></x-a>",
-  '<a class=" a  b " @click=a :x [ngClass]=b></a><svg viewBox=a></svg><a title="a=b" id="{a}"></a>',
-  '<meta name="a" content="b"><script src=a integrity="sha384-a" crossorigin="anonymous"> a  ( ) </script>',
-  "<script type=module></script><script type=text/javascript language=a></script>",
-  "&lt;b> &amp;lt; &amp;copy_a &amp;#1 &#64; &#123;&#123; &#x80a &#0;",
-  "&am<!--a-->p; <<!--b-->i> {<!--c-->{",
-  "<!--[if IE]>a<![endif]--><![endif]><!--! a --><!-- ko if: a --><!-- /ko --><![CDATA[a]]>",
-  '<noscript> <img src="a"> <!-- b --> </noscript>',
-  "<span><p>a</p></span><p>b</p>c<p>d</p><b>e</b>",
-  "<ruby> <div>a</div> <rt>b</rt> </ruby>",
-])("keeps %s", async (body) => {
+  ["whitespace and comments in pre", "<pre>\n\n a  <!-- b --> <i>c  d</i></pre>"],
+  ["whitespace in code and listing", "<code>a  b</code><listing> a </listing>"],
+  ["the text of a textarea", "<textarea> a  &gt; </textarea>"],
+  ["the source of a diagram", "<div class=mermaid>\n  a --> b\n</div>"],
+  ["editable text", "<div contenteditable>  a  </div><p contenteditable=plaintext-only>  b  </p>c"],
+  ["whitespace in a template", "<template> <p> a </p> </template>"],
+  [
+    "text that a shadow root may slot into a pre",
+    "<div><template shadowrootmode=open></template> a  <b>b  c</b></div>",
+  ],
+  ["spaces that CSS does not collapse", "a \u00a0 \f \u3000 b"],
+  ["spaces around custom and unknown elements", "<x-a> <div> a </div> </x-a> <unknown> b </unknown> c"],
+  ["default values, which a selector may test", "<form method=get><input type=text></form>"],
+  ["values that only look boolean", "<input required=false><p hidden=until-found><x-a readonly=readonly></x-a>"],
+  ["whitespace in a value", '<a class=" a  b "></a>'],
+  ["the spelling of names", "<a @click=a :x [ngClass]=b></a><svg viewBox=a></svg>"],
+  ["quotes that HTML or a template needs", '<a title="a=b" id="{a}"></a>'],
+  ["the quotes in meta", '<meta name="a" content="b">'],
+  ["integrity as cache-bust writes it", '<script src=a integrity="sha384-a" crossorigin="anonymous"></script>'],
+  ["the text of a script", "<script> a  ( ) </script>"],
+  ["a type that is not the default", "<script type=module></script><script type=text/javascript language=a></script>"],
+  ["references that would be read as markup", "&lt;b> &amp;lt; &amp;copy_a &amp;#1"],
+  ["references that hide ASCII, or are faulty", "&#64; &#123;&#123; &#x80a &#0;"],
+  ["a comment whose neighbours would join", "&am<!--a-->p; <<!--b-->i> {<!--c-->{"],
+  ["conditional comments", "<!--[if IE]>a<![endif]--><![endif]>"],
+  ["licences, Knockout's comments and CDATA", "<!--! a --><!-- ko if: a --><!-- /ko --><![CDATA[a]]>"],
+  ["the contents of noscript", '<noscript> <img src="a"> <!-- b --> </noscript>'],
+  ["the end of a paragraph that nothing else closes", "<span><p>a</p></span><p>b</p>c<p>d</p><b>e</b>"],
+  ["spaces in ruby, which makes blocks inline", "<ruby> <div>a</div> <rt>b</rt> </ruby>"],
+  ["what html-minifier's markers enclose", '<!-- htmlmin:ignore --><p id="a">  b  </p><p><!-- htmlmin:ignore -->'],
+])("keeps %s", async (_, body) => {
   expect(await minifyBody(body)).toBe(body);
+});
+
+test.each([
+  ["text that is not editable", '<p contenteditable="false">  a  b', "<p contenteditable=false>a b"],
+  ["a lone ignore marker", "<!-- htmlmin:ignore --><p>  a  b", "<!-- htmlmin:ignore --><p>a b"],
+  ["a script that holds <%", '<script>a = "<%"</script> <p> b </p> <p>5%>', '<script>a = "<%"</script><p>b<p>5%>'],
+  ["a script that holds <?", "<script>/<?/</script> <p> b </p> <p>", "<script>/<?/</script><p>b<p>"],
+  [
+    "braces in two samples of code",
+    "<p><code>{{</code>  or  <code>}}</code></p> <p> b",
+    "<p><code>{{</code> or <code>}}</code><p>b",
+  ],
+])("is not held back by %s", async (_, body, expected) => {
+  expect(await minifyBody(body)).toBe(expected);
+});
+
+test.each([
+  ["between words", "a\nb\r\n  <b>c</b>\n<b>é</b>\n—", "a b <b>c</b> <b>é</b> —"],
+  ["in the block after some TeX", "<p>$a$</p><p>b\nc", "<p>$a$<p>b c"],
+])("writes a line break as a space %s", async (_, body, expected) => {
+  expect(await minifyBody(body)).toBe(expected);
+});
+
+test.each([
+  ["in TeX, where it ends a comment", "\\[ a % b\nc \\]"],
+  ["in TeX that tags interrupt", "$$ a<br>b <i>c</i> d\ne $$"],
+  ["between Chinese characters", "中\n文"],
+  ["between them across tags", "<b>中</b>\n<a>文</a>"],
+  ["after one", "。\na"],
+  ["before one in code", "a\n<code>あ</code>"],
+  ["beside a zero-width space", "a\u200b\nb"],
+])("keeps a line break %s", async (_, body) => {
+  expect(await minifyBody(body)).toBe(body);
+});
+
+test("keeps a line break beside East Asian text that is written as a reference", async () => {
+  expect(await minify("<!doctype html><p>&#20013;\na b\n&#x6587;")).toContain("&#20013;\na b\n&#x6587;");
+});
+
+test("keeps a line break under a stylesheet that was not read", async () => {
+  expect(await minifyBody("a \n b", {}, "<link rel=stylesheet href=//example.com/a.css>")).toBe("a\nb");
+});
+
+test.each([
+  ["a script tests it", "<script>o.getAttribute('selected') === 'selected'</script>"],
+  ["a script cannot be seen", "<script src=//example.com/a.js></script>"],
+  ["a stylesheet cannot be read", "<link rel=stylesheet href=//example.com/a.css>"],
+])("keeps a boolean's value when %s", async (_, head) => {
+  expect(await minifyBody('<select><option selected="selected">a</select>', {}, head)).toContain("selected=selected");
 });
 
 test("keeps the doctype, the start tags of the page and the end of its head", async () => {
@@ -93,14 +153,6 @@ test.each([
 ])("keeps the template %s", async (template) => {
   expect(await minify(template)).toBe(template);
 });
-
-test.each(["<!--$-->", "<!-- -->", "<!--[-->", "<!---->", "<!--lit-part a-->", "<!-- HTML_TAG_START -->"])(
-  "keeps the text of a region that holds %s",
-  async (marker) => {
-    const region = `<div> <p>a  b</p> <p>${marker} c  d <!--e--></p> </div>`;
-    expect(await minifyBody(`<p> a  b </p> ${region} <p> c  d`)).toBe(`<p>a b${region}<p>c d`);
-  },
-);
 
 test.each([
   [{ keepComments: true }, "<p id=a>b</p><!--c--><!--d-->"],

@@ -10,15 +10,20 @@ const withStyle = (css: string, body = LIST) => minifyBody(body, {}, `<style>${c
 test.each([
   "li { display: inline }",
   "LI.A:hover { DISPLAY : inline-block ! important }",
-  "@media print { @layer x { .absent > #c { display: inline } } }",
+  "@media print { @layer x { ul > #c { display: inline } } }",
   ".md\\:b { display: var(--x) }",
   ".é { all: unset }",
   "[title] { /* } */ display: contents }",
-  ".a.set-later { content: '}'; display: inline }",
+  ".a:not(.b) { content: '}'; display: inline }",
   "ul { & > :is(p, li) { display: inline } }",
-  "li { .dark & { @media print { display: inline } } }",
+  "li { ul:hover & { @media print { display: inline } } }",
   "@keyframes x { 50% { display: inline } }",
   "%%% { display: inline }",
+  "html > head + body > ul li ~ li, li:first-child { display: inline }",
+  "li[title=D][class*=md], li[class^=a][class$=é] { display: inline }",
+  ":where(ol, :is(ul)) > * { display: inline }",
+  "ul { > li { display: inline } }",
+  "@scope (ul) { :scope > li { display: inline } }",
 ])("keeps the space between items under %s", async (css) => {
   expect(await withStyle(css)).toContain("e f</li> <li");
 });
@@ -26,6 +31,10 @@ test.each([
 test.each([
   "li { color: red; display: block; white-space: nowrap }",
   "p, .other, #other, [lang], li::marker, li::before { display: inline }",
+  "ol li, body > li, .absent > #c, .a.absent, p + li { display: inline }",
+  "li[title=e], li[class^=b], li[title$=x], li[lang] { display: inline }",
+  ":is(.row > *), :where(ol, dl) li, li:is(.x, .y) { display: inline }",
+  "ol { li { display: inline } } li { .dark & { display: inline } &.x { display: inline } }",
   "/* li { display: inline } */ a { content: 'li { display: inline }' }",
 ])("drops it under %s", async (css) => {
   expect(await withStyle(css)).toContain("e f<li");
@@ -37,6 +46,51 @@ test.each(["pre", "pre-wrap", "pre-line", "break-spaces", "var(--x)"])(
     expect(await withStyle(`ul { white-space: ${value} }`)).toContain("e  f</li> <li");
   },
 );
+
+test.each([
+  ["a second class", ".a.open { display: inline }", "li.classList.add('open')"],
+  ["a class on an ancestor", ".dark li { display: inline }", "html.className = 'dark'"],
+  ["a class that it builds from parts", ".theme-dark li { display: inline }", "html.className = 'theme-' + name"],
+  ["a data attribute", "[data-menu-open] li { display: inline }", "body.dataset.menuOpen = 1"],
+  ["an attribute's value", "li[title=x] { display: inline }", "li.title = 'x'"],
+  ["a wrapper", "nav li { display: inline }", "wrap(document.createElement('nav'))"],
+])("a rule counts when a script may add %s", async (_, css, script) => {
+  expect(await withStyle(css, `${LIST}<script>${script}</script>`)).toContain("e f</li> <li");
+  expect(await withStyle(css, LIST)).toContain("e f<li");
+});
+
+test("a rule counts whatever its ancestors, where the browser has to repair the tree", async () => {
+  // The paragraph is moved out of the `b`, and becomes a child of the `div`.
+  expect(await withStyle("div > p { white-space: pre }", "<div><b><p>a  b</b></p></div>")).toContain("a  b");
+});
+
+test("matches the elements that the parser implies", async () => {
+  expect(await withStyle("table > tbody > tr > td { white-space: pre }", "<table><td>a  b</table>")).toContain("a  b");
+});
+
+test("falls back on the subjects of rules whose matching would take quadratic time", async () => {
+  const count = 2000;
+  const css = Array.from({ length: count }, (_, n) => `.a${n} ~ .b${n} { white-space: pre }`).join("");
+  const body = Array.from({ length: count }, (_, n) => `<div class=b${n}>a  b</div>`).join("");
+  expect(await withStyle(css, body)).toBe(body);
+});
+
+test.each([
+  ["md:whitespace-pre", true],
+  ["text-pre-wrap", true],
+  ["wp-block-preformatted", true],
+  ["pre-load", false],
+  ["preview", false],
+])("under an unread stylesheet, the class %s preserves: %s", async (name, preserves) => {
+  const result = await minifyBody(`<p class=${name}>a  b`, {}, "<link rel=stylesheet href=//example.com/a.css>");
+  expect(result).toContain(preserves ? "a  b" : "a b");
+});
+
+test("a font service's stylesheet hides nothing but the class of its icons", async () => {
+  const head = "<link rel=stylesheet href='https://fonts.googleapis.com/icon?family=Material+Icons'>";
+  const icons = "<div class=material-icons>a</div> <div class=material-icons>b</div>";
+  expect(await minifyBody(`<p> a </p> ${icons}`, {}, head)).toBe(`<p>a${icons}`);
+});
 
 test("keeps the space beside generated content", async () => {
   expect(await withStyle("p:before { content: 'a' } div::after { content: 'b' }", "<p> c </p><div> d </div>")).toBe(

@@ -27,20 +27,21 @@ test("with a remote stylesheet, no text loses its last space", async () => {
 });
 
 test.each([
-  "<address hidden=HIDDEN />",
-  "<body>a <table>b",
-  "<body>a<table>\n<!--c-->b",
-  "<body><dd><dl><dd></dd></dd>a",
-  "<body><li><div><dd></dd><li>a",
-  "<!doctype html><p></html></p></html>",
-  "<!doctype html>&gt; <p>",
-  "<body><template><tr><td></td><th></th><ol><li></li><li>",
-  '</br>\t<body style="white-space:pre">',
-  " <!--c--> a",
-  "<body><p><noscript><div></noscript></div></p>  a",
-  "<body><script><!--<script></script> a  b </script>",
-  "<body><svg><p><title> <!--a--> </title>",
-])("keeps the tree of %j", (html) => keepsTree(html));
+  ["a boolean before a slash", "<address hidden=HIDDEN />"],
+  ["text that is moved before a table", "<body>a <table>b"],
+  ["a blank that a comment parts from such text", "<body>a<table>\n<!--c-->b"],
+  ["an end tag that would close an inner item", "<body><dd><dl><dd></dd></dd>a"],
+  ["an item that hides another", "<body><li><div><dd></dd><li>a"],
+  ["an early </html>", "<!doctype html><p></html></p></html>"],
+  ["a reference that starts the body", "<!doctype html>&gt; <p>"],
+  ["rows in a template", "<body><template><tr><td></td><th></th><ol><li></li><li>"],
+  ["a late body tag", '</br>\t<body style="white-space:pre">'],
+  ["a body tag after a frameset", '<body> a<frameset><body style="white-space:pre">'],
+  ["spaces around a comment before the body", " <!--c--> a"],
+  ["a noscript that closes its parent", "<body><p><noscript><div></noscript></div></p>  a"],
+  ["an escaped script in a script", "<body><script><!--<script></script> a  b </script>"],
+  ["a title after breaking out of SVG", "<body><svg><p><title> <!--a--> </title>"],
+])("keeps the tree of %s", (_, html) => keepsTree(html));
 
 test.each([
   ["siblings", "<li> a </li>"],

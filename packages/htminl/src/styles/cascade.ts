@@ -1,75 +1,52 @@
-import type { StartTag } from "@tools/core/html/tokens";
-import { CUSTOM } from "../tree/elements.ts";
-import type { Element } from "../tree/open-elements.ts";
-import { applyStyle } from "./landmarks.ts";
-import type { PageStyles } from "./page-styles.ts";
-import {
-  ATOMIC,
-  BEFORE,
-  BLOCK,
-  INHERITED,
-  INLINE,
-  LIST_ITEM,
-  MARKER_INSIDE,
-  PRESERVES,
-  TABLE_PART,
-  type Traits,
-} from "./traits.ts";
+import type { TokenTable } from "@tools/core/html/token-table";
+import { CUSTOM, FOREIGN } from "../tree/elements.ts";
+import { HEAD, HTML, NONE, type TreeTable } from "../tree/tree-table.ts";
+import type { Matcher } from "./matcher.ts";
+import type { OwnTraits } from "./own-traits.ts";
+import { BEFORE, INHERITED, INLINE, LIST_ITEM, MARKER_INSIDE, PRESERVES, VERBATIM } from "./traits.ts";
 
-/** The region that is the whole page. Any other is a child of the body, and goes by its number. */
-const WHOLE_PAGE = -1;
-
-function isList({ name }: Element): boolean {
-  return name === "ul" || name === "ol" || name === "menu";
+export interface CascadeInput {
+  tokens: TokenTable;
+  tree: TreeTable;
+  ownTraits: OwnTraits;
+  matcher: Matcher;
+  /** Whether a rule may give VERBATIM, the one trait that still matters inside an element that preserves. */
+  hasVerbatimRules: boolean;
 }
 
-/** Gives each element its traits: its own, those it inherits, and those that follow from where it stands. */
-export class Cascade {
-  /** The regions that hold a hydration marker. Where the framework's root is cannot be seen, so all of it counts. */
-  readonly hydrated: Set<number>;
-  /** An element that preserves whitespace may still be open, and there is no telling when it ends. */
-  preservesAll = false;
-  readonly #styles: PageStyles;
-  readonly #body: Traits;
-  #region = WHOLE_PAGE;
-
-  constructor(root: Element, styles: PageStyles, rootTags: readonly StartTag[], hydrated: ReadonlySet<number>) {
-    const merged = (name: string): Traits =>
-      rootTags.reduce(
-        (all, tag) => all | (tag.name === name ? applyStyle(styles.styleOf(name, tag), root) : 0),
-        applyStyle(styles.styleOf(name), root),
-      );
-    this.hydrated = new Set(hydrated);
-    this.#styles = styles;
-    this.#body = merged("body");
-    root.traits = merged("html") | (hydrated.has(WHOLE_PAGE) ? PRESERVES : 0);
-    // The root stands in for the head, which `* { display: inline }` would show.
-    if (merged("head") & (INLINE | ATOMIC | BLOCK | TABLE_PART)) root.traits |= INLINE;
+/**
+ * Adds to each element's `traits` its own, those it inherits, and those that follow from where it stands.
+ * Returns false, with the work unfinished, if the matcher runs out of steps.
+ */
+export function cascade(input: CascadeInput, traits: Int32Array): boolean {
+  const { tokens, tree, ownTraits, matcher } = input;
+  const { elementCount, parent, startTag, name, categories } = tree;
+  for (const { element, token } of tree.repeatedTags) {
+    traits[element] = (traits[element] as number) | ownTraits.of(element, token) | matcher.traitsOf(element, token);
   }
-
-  opened(element: Element): void {
-    const { name, tag, parent } = element;
-    let traits = applyStyle(tag?.style ?? this.#styles.styleOf(name), element) | (parent.traits & INHERITED);
-    if (name === "body") traits |= this.#body;
-    if (element.depth === 2) {
-      this.#region++;
-      if (this.hydrated.has(this.#region)) traits |= PRESERVES;
+  const isList = tokens.names.map((name) => name === "ul" || name === "ol" || name === "menu");
+  const br = tokens.nameIndex("br");
+  const settled = input.hasVerbatimRules ? VERBATIM : PRESERVES;
+  for (let element = HTML; element < elementCount; element++) {
+    const above = parent[element] as number;
+    const tag = startTag[element] as number;
+    const inherited = above === NONE ? 0 : (traits[above] as number) & INHERITED;
+    // Highlighted code is most of a documentation site's elements, and no rule could let its whitespace go.
+    if (inherited & settled && !((categories[element] as number) & FOREIGN)) {
+      traits[element] = inherited | INLINE;
+      continue;
     }
-    // Outside a list, quirks mode draws the marker inside.
-    if (traits & LIST_ITEM && (traits & MARKER_INSIDE || !isList(parent))) traits |= BEFORE;
-    // The shadow tree of a custom element may restyle its children, and part them.
-    if (parent.categories & CUSTOM) traits |= INLINE;
-    // Chromium keeps the space before a break that preserves whitespace.
-    if (traits & PRESERVES && name === "br") traits |= INLINE;
-    element.traits = traits;
+    let own = (traits[element] as number) | inherited | ownTraits.of(element, tag) | matcher.traitsOf(element, tag);
+    if (matcher.isExhausted) return false;
+    if (element > HEAD) {
+      // Outside a list, quirks mode draws the marker inside.
+      if (own & LIST_ITEM && (own & MARKER_INSIDE || !isList[name[above] as number])) own |= BEFORE;
+      // The shadow tree of a custom element may restyle its children, and part them.
+      if ((categories[above] as number) & CUSTOM) own |= INLINE;
+      // Chromium keeps the space before a break that preserves whitespace.
+      if (own & PRESERVES && name[element] === br) own |= INLINE;
+    }
+    traits[element] = own;
   }
-
-  /** The element was closed by a guess. */
-  mayStayOpen(element: Element): void {
-    if (element.traits & PRESERVES) this.preservesAll = true;
-  }
-
-  markHydrated(parent: Element): void {
-    this.hydrated.add(parent.depth < 2 ? WHOLE_PAGE : this.#region);
-  }
+  return true;
 }

@@ -1,3 +1,4 @@
+import type { Namespace } from "@tools/core/html/token-types";
 import { bitsByName } from "../names.ts";
 import {
   ATOMIC,
@@ -33,9 +34,7 @@ const HTML = bitsByName([
   [INLINE | KEEPS_SPACES | SKIPS_BLANKS, "ruby rt"],
   // Nothing tells where a template's contents will be shown.
   [PRESERVES, "listing plaintext pre template xmp"],
-  [INLINE | PRESERVES, "astro-island code"],
-  // With scripts on, its contents are text.
-  [INLINE | PRESERVES | VERBATIM, "noscript"],
+  [INLINE | PRESERVES, "code noscript"],
 ]);
 
 /** Between the children of a shape or group, text is never drawn. */
@@ -51,22 +50,19 @@ const SVG = bitsByName([
 ]);
 
 /** What a browser's own stylesheet gives an element. */
-export function defaultTraits(name: string, namespace: string): Traits {
+export function defaultTraits(name: string, namespace: Namespace): Traits {
   if (namespace === "math") return INLINE | PRESERVES;
   return (namespace === "svg" ? SVG : HTML).get(name) ?? INLINE;
 }
 
-/** The classes that common frameworks use for preserved whitespace, with or without a prefix such as `md:`. */
-export const PRESERVING_CLASS = /whitespace-break|break-spaces|(?<![a-z])pre(?:wrap|line|formatted)?(?![a-z])/i;
+/** The classes that common frameworks use for preserved whitespace, such as `md:whitespace-pre`, but not `pre-load`. */
+export const PRESERVING_CLASS =
+  /whitespace-break|break-spaces|(?<![a-z])pre(?:[-_]?(?:wrap|line|formatted)|(?![\w-]))/i;
 
 /** What an attribute gives its element, whatever its value. */
 export const ATTRIBUTE_TRAITS = bitsByName([
   [OUT_OF_FLOW, "hidden popover"],
   // It is drawn among other neighbours than those it has in the source.
   [INLINE, "slot"],
-  [PRESERVES, "contenteditable xml:space"],
-  // With these, and the ids below, a framework marks the root of what it hydrates.
-  [PRESERVES, "data-reactroot data-server-rendered ng-server-context q:container"],
+  [PRESERVES, "xml:space"],
 ]);
-
-export const HYDRATED_ID = /^(?:__next|__nuxt|___gatsby|__docusaurus)$/;

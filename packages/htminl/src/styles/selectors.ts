@@ -1,31 +1,52 @@
-import { AttributeAction, isTraversal, parse, type Selector, SelectorType } from "css-what";
+import { AttributeAction, isTraversal, type Selector as Part, parse, SelectorType } from "css-what";
+import { fold } from "./keys.ts";
 import { AFTER, BEFORE, type Traits } from "./traits.ts";
 
-/** Some of the elements that a selector might match. */
-export interface Subject {
-  /** `*`, `li`, `.menu`, `li.menu`, `#top` or `[hidden]`. */
-  key: string;
-  /** The traits of the rule that reach them. */
+export type Combinator = " " | ">" | "+" | "~";
+
+export interface AttributeTest {
+  name: string;
+  action: AttributeAction;
+  value: string;
+}
+
+/** What a selector asks of one element. Pseudo-classes such as `:hover` and `:not()` are left out: they might be true. */
+export interface Compound {
+  /** "" for any. */
+  tag: string;
+  /** Its classes and id: `.menu`, `#top`. */
+  names: readonly string[];
+  tests: readonly AttributeTest[];
+  /** How the compound to its left is related to it. */
+  combinator: Combinator;
+}
+
+/** A selector without `:is()` or `&`. It matches all that the written one does, and perhaps more. */
+export interface Selector {
+  /** From right to left: the first is the subject, which gets the style. */
+  compounds: readonly Compound[];
+  /** The traits of the rule that reach the subject. Of a rule for `::before`, only its generated content does. */
   mask: Traits;
-  /** For `*` or a bare tag: a class or id, as `.menu` or `#top`, that the selector asks of some ancestor. */
-  landmark?: string;
 }
 
 const ELEMENT = ~(BEFORE | AFTER);
-export const EVERYTHING: readonly Subject[] = [{ key: "*", mask: ELEMENT }];
+export const ANY_ELEMENT: Compound = { tag: "", names: [], tests: [], combinator: " " };
+export const EVERYTHING: readonly Selector[] = [{ compounds: [ANY_ELEMENT], mask: ELEMENT }];
 
 /** Stands for the `&` of nested rules, which css-what does not read. */
 export const PARENT_RULE = ":-parent";
 
 const ANY_OF = /^(?:is|where|matches|any|-webkit-any|-moz-any)$/;
+/** Nested lists multiply. Past these limits a selector is widened. */
+const MOST_ALTERNATIVES = 256;
+const MOST_COMPOUNDS = 8;
 
-/**
- * A name as it appears in keys. Case is dropped because quirks mode ignores it, and all that is not ASCII is folded
- * together, so that a page and a stylesheet agree whatever their encodings.
- */
-export function keyName(name: string): string {
-  return name.replace(/[\x80-\uffff]+/g, "?").toLowerCase();
-}
+const COMBINATORS: Partial<Record<SelectorType, Combinator>> = {
+  [SelectorType.Descendant]: " ",
+  [SelectorType.Child]: ">",
+  [SelectorType.Adjacent]: "+",
+  [SelectorType.Sibling]: "~",
+};
 
 function pseudoElementMask(name: string): Traits {
   if (name === "before") return BEFORE;
@@ -33,63 +54,96 @@ function pseudoElementMask(name: string): Traits {
   return name === "details-content" || name === "first-line" ? ELEMENT : 0;
 }
 
-/** One class of `.tab.active` is enough, since a script may add the other. */
-function ownKeys(compound: readonly Selector[]): string[] {
-  const tag = compound.find((part) => part.type === SelectorType.Tag);
-  const name = tag ? keyName(tag.name) : "";
-  const attributes = compound.filter((part) => part.type === SelectorType.Attribute);
-  const named = attributes.flatMap(({ name: attribute, action, value }) => {
-    if (attribute === "id" && action === AttributeAction.Equals) return `#${keyName(value)}`;
-    return attribute === "class" && action === AttributeAction.Element ? `${name}.${keyName(value)}` : [];
-  });
-  if (named.length > 0) return named;
-  if (name !== "") return [name];
-  return attributes.map((attribute) => `[${keyName(attribute.name)}]`);
-}
-
-/** The nearest class or id that stands before a descendant or child combinator. */
-function landmarkOf(selector: readonly Selector[]): string | undefined {
-  let isAncestor = false;
-  for (const part of selector.toReversed()) {
-    if (isTraversal(part)) isAncestor = part.type === SelectorType.Descendant || part.type === SelectorType.Child;
-    const [key] = isAncestor ? ownKeys([part]) : [];
-    if (key?.startsWith(".") || key?.startsWith("#")) return key;
+function readCompound(parts: readonly Part[], combinator: Combinator): Compound {
+  let tag = "";
+  const names: string[] = [];
+  const tests: AttributeTest[] = [];
+  for (const part of parts) {
+    if (part.type === SelectorType.Tag) tag = part.name.toLowerCase();
+    else if (part.type === SelectorType.Pseudo && part.name === "root") tag = "html";
+    if (part.type !== SelectorType.Attribute) continue;
+    const { action } = part;
+    const [name, value] = [fold(part.name), fold(part.value)];
+    if (name === "id" && action === AttributeAction.Equals) names.push(`#${value}`);
+    else if (name === "class" && action === AttributeAction.Element) names.push(`.${value}`);
+    // The browser itself sets `open`. In SVG, `[xlink|href]` is written `xlink:href`.
+    else if (name !== "open" && part.namespace === null) tests.push({ name, action, value });
   }
-  return undefined;
+  return { tag, names, tests, combinator };
 }
 
-function compoundSubjects(selector: readonly Selector[], parent: readonly Subject[]): readonly Subject[] {
-  const compound = selector.slice(selector.findLastIndex(isTraversal) + 1);
-  const pseudoElement = compound.find((part) => part.type === SelectorType.PseudoElement);
-  if (pseudoElement?.name === "slotted" || pseudoElement?.name === "part") return EVERYTHING;
+/** A selector whose subject must also match `inner`. Only one of the two keeps what stands left of its subject. */
+function intersect(outer: Selector, inner: Selector): Selector {
+  const [own = ANY_ELEMENT] = outer.compounds;
+  const [other = ANY_ELEMENT] = inner.compounds;
+  const [{ combinator } = ANY_ELEMENT, ...left] = inner.compounds.length > 1 ? inner.compounds : outer.compounds;
+  const names = [...new Set([...own.names, ...other.names])].slice(0, MOST_COMPOUNDS);
+  const tests = [...own.tests, ...other.tests].slice(0, MOST_COMPOUNDS);
+  return { compounds: [{ tag: own.tag || other.tag, names, tests, combinator }, ...left], mask: inner.mask };
+}
 
-  let subjects: readonly Subject[] = ownKeys(compound).map((key) => ({ key, mask: ELEMENT }));
-  for (const part of compound) {
-    if (subjects.length > 0 || part.type !== SelectorType.Pseudo) continue;
-    if (`:${part.name}` === PARENT_RULE) subjects = parent;
-    else if (part.name === "root") subjects = [{ key: "html", mask: ELEMENT }];
-    else if (ANY_OF.test(part.name) && Array.isArray(part.data)) subjects = listSubjects(part.data, parent);
+function alternativesIn(part: Part, parent: readonly Selector[]): readonly Selector[] | undefined {
+  if (part.type !== SelectorType.Pseudo) return undefined;
+  if (`:${part.name}` === PARENT_RULE) return parent;
+  return ANY_OF.test(part.name) && Array.isArray(part.data) ? readList(part.data, parent) : undefined;
+}
+
+/** Each of `left` with one more compound to its right. */
+function extend(left: Selector[], combinator: Combinator, parts: Part[], parent: readonly Selector[]): Selector[] {
+  const compound = readCompound(parts, combinator);
+  let selectors = (left.length > MOST_ALTERNATIVES || left.length === 0 ? [{ compounds: [] }] : left).map(
+    ({ compounds }): Selector => ({ compounds: [compound, ...compounds].slice(0, MOST_COMPOUNDS), mask: ELEMENT }),
+  );
+  for (const part of parts) {
+    const inner = alternativesIn(part, parent);
+    if (inner !== undefined && inner.length > 0 && selectors.length * inner.length <= MOST_ALTERNATIVES) {
+      selectors = selectors.flatMap((outer) => inner.map((one) => intersect(outer, one)));
+    }
+    if (part.type !== SelectorType.PseudoElement) continue;
+    if (part.name === "slotted" || part.name === "part") return [...EVERYTHING];
+    selectors = selectors.map(({ compounds }) => ({ compounds, mask: pseudoElementMask(part.name) }));
   }
-  if (subjects.length === 0) subjects = EVERYTHING;
-  const landmark = landmarkOf(selector);
-  return subjects.map(({ key, mask }) => ({
-    key,
-    mask: pseudoElement ? pseudoElementMask(pseudoElement.name) : mask,
-    landmark: /[.#[]/.test(key) ? undefined : landmark,
-  }));
+  return selectors;
 }
 
-/** Each subject once, or `&, & { &, & { … } }` would double them at every level. */
-function listSubjects(list: readonly Selector[][], parent: readonly Subject[]): Subject[] {
-  const subjects = list.flatMap((selector) => compoundSubjects(selector, parent));
-  return [...new Map(subjects.map((one) => [`${one.landmark} ${one.key} ${one.mask}`, one])).values()];
+function readSelector(parts: readonly Part[], parent: readonly Selector[]): Selector[] {
+  let selectors: Selector[] = [];
+  let combinator: Combinator | undefined;
+  let compound: Part[] = [];
+  for (const part of [...parts, undefined]) {
+    if (part !== undefined && !isTraversal(part)) {
+      compound.push(part);
+      continue;
+    }
+    // What stands left of an unknown combinator is dropped.
+    selectors = extend(combinator ? selectors : [], combinator ?? " ", compound, parent);
+    combinator = part && COMBINATORS[part.type];
+    compound = [];
+  }
+  return selectors;
 }
 
-/** All that the last compound of each selector in a list might match; undefined if the list cannot be read. */
-export function subjectsOf(selectors: string, parent: readonly Subject[] = EVERYTHING): Subject[] | undefined {
+/** Each selector once, or `&, & { &, & { … } }` would double them at every level. */
+function readList(list: readonly Part[][], parent: readonly Selector[]): Selector[] {
+  const selectors = list.flatMap((parts) => readSelector(parts, parent));
+  return list.length < 2 ? selectors : [...new Map(selectors.map((one) => [JSON.stringify(one), one])).values()];
+}
+
+/** In a nested rule, `li` means `& li`, and `> li` means `& > li`. */
+function withParent(parts: Part[]): Part[] {
+  const parent: Part = { type: SelectorType.Pseudo, name: PARENT_RULE.slice(1), data: null };
+  if (parts[0] && isTraversal(parts[0])) return [parent, ...parts];
+  return JSON.stringify(parts).includes(`"${parent.name}"`)
+    ? parts
+    : [parent, { type: SelectorType.Descendant }, ...parts];
+}
+
+/** Reads a selector list. `parent` is that of the rule around it. Undefined if the list cannot be read. */
+export function parseSelectors(text: string, parent?: readonly Selector[]): Selector[] | undefined {
   try {
     // In a name, css-what takes fewer characters than CSS does.
-    return listSubjects(parse(selectors.replace(/[\x80-\xff]/g, "\u0100")), parent);
+    const list = parse(text.replace(/[\x80-\xff]/g, "\u0100"));
+    return readList(parent ? list.map(withParent) : list, parent ?? EVERYTHING);
   } catch {
     return undefined;
   }

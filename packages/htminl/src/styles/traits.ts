@@ -56,6 +56,7 @@ function displayTraits(value: string): Traits {
 const unless = (harmless: RegExp, traits: Traits) => (value: string) => (harmless.test(value) ? 0 : traits);
 const whiteSpace = unless(/^(?:(?:normal|nowrap|wrap|collapse|inherit|initial|unset|revert) ?)+$/, PRESERVES);
 const markerPosition = (value: string): Traits => (/inside|(?:var|env|attr|if)\(/.test(value) ? MARKER_INSIDE : 0);
+const baseAppearance = (value: string): Traits => (/base|(?:var|env|attr|if)\(/.test(value) ? KEEPS_SPACES : 0);
 
 const PROPERTIES = new Map<string, (value: string) => Traits>([
   ["display", displayTraits],
@@ -66,6 +67,9 @@ const PROPERTIES = new Map<string, (value: string) => Traits>([
   ["position", unless(/^(?:static|relative|(?:-webkit-)?sticky|initial|unset|revert)$/, OUT_OF_FLOW)],
   ["list-style", markerPosition],
   ["list-style-position", markerPosition],
+  // A customizable select draws a check mark before each option's text.
+  ["appearance", baseAppearance],
+  ["-webkit-appearance", baseAppearance],
   // Which of the two it is depends on the selector.
   ["content", unless(/^(?:none|normal)$/, BEFORE | AFTER)],
 ]);

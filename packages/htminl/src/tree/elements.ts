@@ -1,5 +1,6 @@
 import { VOID_ELEMENTS } from "@tools/core/html/foreign";
-import { bitsByName } from "../names.ts";
+import type { Namespace } from "@tools/core/html/token-types";
+import { bitsByName, names } from "../names.ts";
 
 // The kinds of element that the HTML standard's "tree construction" tells apart.
 
@@ -27,6 +28,18 @@ export const OWN_RULE = 1 << 13;
 /** Special, but a new `li`, `dd` or `dt` looks through it for one to close. */
 export const PASSES_ITEMS = 1 << 14;
 export const CUSTOM = 1 << 15;
+/** A second one inside the first makes the parser repair the tree. */
+export const CANNOT_NEST = 1 << 16;
+/** SVG or MathML. */
+export const FOREIGN = 1 << 17;
+
+// These hold for an element and for all inside it.
+
+export const IN_FOREIGN = 1 << 18;
+export const IN_TEMPLATE = 1 << 19;
+/** Where template syntax is more likely to be shown as an example than to be run. */
+export const IN_EXAMPLE = 1 << 20;
+export const INHERITED_CATEGORIES = IN_FOREIGN | IN_TEMPLATE | IN_EXAMPLE;
 
 const HTML = bitsByName([
   [VOID | SPECIAL, `${[...VOID_ELEMENTS].join(" ")} image`],
@@ -49,16 +62,18 @@ const HTML = bitsByName([
   [HEAD_CONTENT, "base basefont bgsound link meta noframes noscript script style template title"],
   [SPECIAL | TABLE_PART, "caption col colgroup tbody td tfoot th thead tr"],
   [FOSTERS, "colgroup table tbody tfoot thead tr"],
-  [OWN_RULE, "a body button dd dt form frame frameset head html li nobr optgroup option rb rp rt rtc table"],
+  [OWN_RULE, "body dd dt frame frameset head html li optgroup option rb rp rt rtc table"],
+  [CANNOT_NEST, "a button form nobr"],
+  [IN_TEMPLATE, "template"],
+  [IN_EXAMPLE, "code listing pre template"],
   [PASSES_ITEMS, "address div p"],
 ]);
 
 /** The SVG and MathML elements that may hold HTML. */
-const FOREIGN = bitsByName([
-  [SPECIAL | SCOPE, "svg:desc svg:foreignobject svg:title math:mi math:mn math:mo math:ms math:mtext"],
-]);
+const HOLDS_HTML = names("svg:desc svg:foreignobject svg:title math:mi math:mn math:mo math:ms math:mtext");
 
-/** `key` is the name of an HTML element, or has the namespace before it: `svg:title`. */
-export function categoriesOf(key: string, isForeign: boolean): number {
-  return (isForeign ? FOREIGN : HTML).get(key) ?? (key.includes("-") ? CUSTOM : 0);
+export function categoriesOf(name: string, namespace: Namespace): number {
+  const custom = name.includes("-") ? CUSTOM : 0;
+  if (namespace === "html") return HTML.get(name) ?? custom;
+  return FOREIGN | IN_FOREIGN | (HOLDS_HTML.has(`${namespace}:${name}`) ? SPECIAL | SCOPE : custom);
 }

@@ -1,166 +1,194 @@
-import type { Namespace } from "@tools/core/html/tokens";
-import type { OwnStyle } from "../styles/landmarks.ts";
-import { categoriesOf, FORMATTING, FRAGILE, MARKER, PASSES_ITEMS, SCOPE, SPECIAL } from "./elements.ts";
+import { MATHML, SVG, type TokenTable } from "@tools/core/html/token-table";
+import {
+  categoriesOf,
+  FORMATTING,
+  FRAGILE,
+  IN_FOREIGN,
+  INHERITED_CATEGORIES,
+  MARKER,
+  PASSES_ITEMS,
+  SCOPE,
+  SPECIAL,
+} from "./elements.ts";
+import { CLOSE, HEAD, HTML, IMPLIED_CLOSE, NEVER, NONE, OPEN, type TreeTable } from "./tree-table.ts";
 
 /** Chromium and WebKit make deeper elements siblings. */
 const DEEPEST_IN_BROWSERS = 510;
 /** Bounds the memory that one page can take. */
 const DEEPEST_FOLLOWED = 2 ** 20;
+const IMPLIED_ELEMENTS = ["html", "head", "body", "p", "colgroup", "tbody", "tr"];
 
-/** What all elements of one name share. */
-interface Kind {
-  categories: number;
-  innermost: Element | undefined;
-}
-
-/** What counts of a start tag once its attributes have been read. Tags that are spelled alike may share one. */
-export interface Tag {
+/** What all elements of one name and namespace share. */
+export interface ElementType {
   name: string;
-  namespace: Namespace;
-  selfClosing: boolean;
-  kind: Kind;
-  style: OwnStyle;
+  nameIndex: number;
+  categories: number;
+  /** The depth of the innermost that is open, or NONE. */
+  innermost: number;
 }
 
-/** An open element. It knows its nearest ancestors of each sort, so that no question walks the stack. */
-export class Element {
-  readonly name: string;
-  /** Undefined if the parser implied the element. */
-  readonly tag: Tag | undefined;
-  readonly kind: Kind;
-  readonly categories: number;
-  /** The root is its own parent. */
-  readonly parent: Element;
+/**
+ * A place on the stack, which serves each element that opens at its depth. It knows the depths of its nearest
+ * ancestors of each sort, which may be its own, so that no question has to walk the stack.
+ */
+export class OpenElement {
   readonly depth: number;
-  readonly isForeign: boolean;
-  /** It is, or lies in, SVG or MathML. */
-  readonly inForeign: boolean;
-  /** The next open element of its name, outwards. */
-  readonly shadowed: Element | undefined;
-  // Each of these may be the element itself.
-  readonly scope: Element;
-  readonly special: Element;
-  readonly itemBarrier: Element;
-  isOpen = true;
+  /** The bottom of the stack is its own parent. */
+  readonly parent: OpenElement;
+  type: ElementType;
+  /** Its row in the tree. */
+  element = HEAD;
+  lastChild = NONE;
+  categories = SPECIAL | SCOPE;
+  /** The next open element of its type, outwards. */
+  shadowed = NONE;
+  scope = 0;
+  special = 0;
+  /** Where a new `li`, `dd` or `dt` stops looking for one to close. */
+  itemBarrier = 0;
 
-  // For the edits to fill in.
-  traits = 0;
-  hasChildren = false;
-  startsAtEdge = false;
-
-  constructor(name: string, tag: Tag | undefined, kind: Kind, parent: Element | undefined) {
-    const { categories } = kind;
-    this.name = name;
-    this.tag = tag;
-    this.kind = kind;
-    this.categories = categories;
-    this.parent = parent ?? this;
+  constructor(parent: OpenElement | undefined, type: ElementType) {
     this.depth = parent ? parent.depth + 1 : 0;
-    this.isForeign = tag !== undefined && tag.namespace !== "html";
-    this.inForeign = this.isForeign || (parent?.inForeign ?? false);
-    this.shadowed = kind.innermost;
-    this.scope = parent && !(categories & SCOPE) ? parent.scope : this;
-    this.special = parent && !(categories & SPECIAL) ? parent.special : this;
-    this.itemBarrier = parent && (categories & (SPECIAL | PASSES_ITEMS)) !== SPECIAL ? parent.itemBarrier : this;
+    this.parent = parent ?? this;
+    this.type = type;
+  }
+
+  get name(): string {
+    return this.type.name;
   }
 }
 
-export interface TreeListener {
-  opened(element: Element): void;
-  /** `directly`: by its own end tag, or at once because it is void, with nothing left open inside it. */
-  closed(element: Element, directly: boolean): void;
-  /** The token made no element and closed none. */
-  passedOver(): void;
-}
-
-/** How well the stack is known to match a browser's. It only ever falls. */
-type Certainty =
-  | "exact"
-  /** The browser has moved or reopened elements, so the stack is a guess. Tokens are still read as it reads them. */
-  | "misnested"
-  /** Even what is a tag and what is text is in doubt. */
-  | "lost";
-
-/** The HTML standard's "stack of open elements", and its questions about scope, each in constant time. */
+/**
+ * The HTML standard's "stack of open elements", with its questions about scope, each answered in constant time. It
+ * records every push and pop in the tree. The head is at the bottom, and stays there while the body is open.
+ */
 export class OpenElements {
-  readonly root: Element;
-  current: Element;
-  certainty: Certainty = "exact";
-  protected readonly listener: TreeListener;
-  readonly #kinds = new Map<string, Kind>();
+  current: OpenElement;
+  protected readonly tokens: TokenTable;
+  protected readonly tree: TreeTable;
+  protected readonly stack: OpenElement[];
+  /** Three for each name: in HTML, SVG and MathML. */
+  readonly #types: (ElementType | undefined)[];
 
-  constructor(listener: TreeListener) {
-    this.listener = listener;
-    this.root = new Element("html", undefined, this.kindOf("html"), undefined);
-    this.current = this.root;
+  constructor(tokens: TokenTable, tree: TreeTable) {
+    for (const name of IMPLIED_ELEMENTS) tokens.nameTable.add(name);
+    this.tokens = tokens;
+    this.tree = tree;
+    this.#types = new Array(3 * tokens.names.length).fill(undefined);
+    this.current = new OpenElement(undefined, this.typeNamed("head"));
+    this.stack = [this.current];
+    tree.reset(tokens.count);
+    tree.addElement(NONE, NONE, tokens.nameIndex("html"), NONE, 0);
+    tree.addElement(HTML, NONE, tokens.nameIndex("head"), NONE, 0);
   }
 
+  get isExact(): boolean {
+    return this.tree.exactUntil === NEVER;
+  }
+
+  get hasGivenUp(): boolean {
+    return this.tree.readUntil !== NEVER;
+  }
+
+  /** From here on, the stack may differ from a browser's. */
   doubt(): void {
-    if (this.certainty === "exact") this.certainty = "misnested";
+    if (this.isExact) this.tree.exactUntil = this.tree.eventCount;
   }
 
+  /** From here on, the very tokens may differ from a browser's. */
   giveUp(): void {
-    this.certainty = "lost";
+    this.doubt();
+    if (!this.hasGivenUp) this.tree.readUntil = this.tree.eventCount;
   }
 
-  innermost(name: string): Element | undefined {
-    return this.#kinds.get(name)?.innermost;
+  protected typeOf(tag: number): ElementType {
+    const { name, flags } = this.tokens;
+    const namespace = (flags[tag] as number) & SVG ? 1 : (flags[tag] as number) & MATHML ? 2 : 0;
+    const slot = 3 * (name[tag] as number) + namespace;
+    return this.#types[slot] ?? this.#addType(slot);
   }
 
-  kindOf(name: string, namespace: Namespace = "html"): Kind {
-    const isForeign = namespace !== "html";
-    const key = isForeign ? `${namespace}:${name}` : name;
-    let kind = this.#kinds.get(key);
-    if (kind === undefined) {
-      kind = { categories: categoriesOf(key, isForeign), innermost: undefined };
-      this.#kinds.set(key, kind);
-    }
-    return kind;
+  /** For an HTML element that the page has, or that the parser may imply. */
+  protected typeNamed(name: string): ElementType {
+    const slot = 3 * this.tokens.nameIndex(name);
+    return this.#types[slot] ?? this.#addType(slot);
   }
 
-  /** The innermost element of the name, unless a scope or one of the `barriers` lies inside it. */
-  protected inScope(name: string, ...barriers: string[]): Element | undefined {
-    const element = this.innermost(name);
-    if (element === undefined || element.depth < this.current.scope.depth) return undefined;
-    return barriers.some((barrier) => this.depthOf(barrier) > element.depth) ? undefined : element;
+  #addType(slot: number): ElementType {
+    const nameIndex = Math.floor(slot / 3);
+    const name = this.tokens.names[nameIndex] as string;
+    const categories = categoriesOf(name, slot % 3 === 0 ? "html" : slot % 3 === 1 ? "svg" : "math");
+    const type = { name, nameIndex, categories, innermost: NONE };
+    this.#types[slot] = type;
+    return type;
   }
 
+  /** The depth of the innermost open HTML element of the name, or NONE. */
   protected depthOf(name: string): number {
-    return this.innermost(name)?.depth ?? -1;
+    const nameIndex = this.tokens.nameIndex(name);
+    return nameIndex < 0 ? NONE : (this.#types[3 * nameIndex]?.innermost ?? NONE);
   }
 
-  protected push(name: string, tag?: Tag): void {
-    const kind = tag?.kind ?? this.kindOf(name);
-    this.current = new Element(name, tag, kind, this.current);
-    kind.innermost = this.current;
-    if (this.current.depth >= DEEPEST_IN_BROWSERS) this.doubt();
-    if (this.current.depth >= DEEPEST_FOLLOWED) this.giveUp();
-    this.listener.opened(this.current);
+  protected at(depth: number): OpenElement | undefined {
+    return depth === NONE ? undefined : this.stack[depth];
   }
 
-  protected pop(directly: boolean): void {
-    const element = this.current;
-    element.isOpen = false;
-    element.kind.innermost = element.shadowed;
-    this.current = element.parent;
-    this.listener.closed(element, directly);
+  /** The innermost element of the name, unless a scope lies inside it. */
+  protected inScope(name: string): OpenElement | undefined {
+    const depth = this.depthOf(name);
+    return depth < this.current.scope ? undefined : this.stack[depth];
+  }
+
+  /** `token` is NONE if the parser implies the element. */
+  protected push(type: ElementType, token: number): void {
+    const { tree, stack, current: parent } = this;
+    const depth = parent.depth + 1;
+    if (depth === stack.length) this.#deepen(type);
+    const open = stack[depth] as OpenElement;
+    const categories = type.categories | (parent.categories & INHERITED_CATEGORIES);
+    const element = tree.addElement(parent.element, parent.lastChild, type.nameIndex, token, categories);
+    parent.lastChild = element;
+    open.type = type;
+    open.element = element;
+    open.lastChild = NONE;
+    open.categories = categories;
+    open.shadowed = type.innermost;
+    open.scope = categories & SCOPE ? depth : parent.scope;
+    open.special = categories & SPECIAL ? depth : parent.special;
+    open.itemBarrier = (categories & (SPECIAL | PASSES_ITEMS)) === SPECIAL ? depth : parent.itemBarrier;
+    type.innermost = depth;
+    this.current = open;
+    tree.addEvent(OPEN, token, element);
+  }
+
+  #deepen(type: ElementType): void {
+    const depth = this.stack.push(new OpenElement(this.current, type)) - 1;
+    if (depth >= DEEPEST_IN_BROWSERS) this.doubt();
+    if (depth >= DEEPEST_FOLLOWED) this.giveUp();
+  }
+
+  protected pop(event = IMPLIED_CLOSE, token = NONE): void {
+    const open = this.current;
+    open.type.innermost = open.shadowed;
+    this.current = open.parent;
+    this.tree.addEvent(event, token, open.element);
   }
 
   /** Closes, without their end tags, all elements inside `ancestor`. `outermost` is how far the token closes in all. */
-  protected popInside(ancestor: Element, outermost = ancestor.depth + 1): void {
+  protected popInside(ancestor: OpenElement, outermost = ancestor.depth + 1): void {
     while (this.current !== ancestor) {
-      const { categories, scope, inForeign } = this.current;
-      const reopens = categories & FORMATTING && !(scope.categories & MARKER && scope.depth >= outermost);
-      if (inForeign) this.giveUp();
-      else if (reopens || categories & FRAGILE) this.doubt();
-      this.pop(false);
+      const { categories, scope } = this.current;
+      const endsWithMarker = (this.stack[scope] as OpenElement).categories & MARKER && scope >= outermost;
+      if (categories & IN_FOREIGN) this.giveUp();
+      else if ((categories & FORMATTING && !endsWithMarker) || categories & FRAGILE) this.doubt();
+      this.pop();
     }
   }
 
-  /** Closes `element` and all inside it, as its end tag does. */
-  protected popThrough(element: Element): void {
-    const directly = element === this.current;
-    this.popInside(element, element.depth);
-    this.pop(directly);
+  /** Closes an element and all inside it, as its end tag does. */
+  protected popThrough(open: OpenElement, endTag: number): void {
+    const event = open === this.current ? CLOSE : IMPLIED_CLOSE;
+    this.popInside(open, open.depth);
+    this.pop(event, endTag);
   }
 }

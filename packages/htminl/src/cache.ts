@@ -1,0 +1,23 @@
+/** Remembers what pages share. It starts afresh when it is full, so that memory does not grow with the site. */
+export class Cache<Value> {
+  readonly #values = new Map<string, Value>();
+  readonly #capacity: number;
+  #size = 0;
+
+  /** `capacity` counts the characters of the keys, and a thousand more for each entry. */
+  constructor(capacity = 4_000_000) {
+    this.#capacity = capacity;
+  }
+
+  get(key: string, make: () => Value): Value {
+    if (this.#values.has(key)) return this.#values.get(key) as Value;
+    const value = make();
+    if (this.#size > this.#capacity) {
+      this.#values.clear();
+      this.#size = 0;
+    }
+    this.#values.set(key, value);
+    this.#size += key.length + 1000;
+    return value;
+  }
+}
