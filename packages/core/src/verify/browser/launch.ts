@@ -4,6 +4,26 @@ import { join } from "node:path";
 import type { Browser, BrowserType } from "playwright-core";
 import { ToolError } from "../../diagnostics.ts";
 
+const DISABLED_FEATURES = [
+  // The toolbar, which even a headless window draws with web pages of its own: 1.5 s of processor time for each tab.
+  "InitialWebUI",
+  "PreloadTopChromeWebUI",
+  "WebUIOmniboxAimPopup",
+  "WebUIOmniboxPopup",
+  "WebUIReloadButton",
+  // A new frame for each document: a fifth of the time of a small page's load.
+  "RenderDocument",
+  // This list replaces Playwright's, so it repeats those that matter here.
+  "AvoidUnnecessaryBeforeUnloadCheckSync",
+  "DestroyProfileOnBrowserClose",
+  "HttpsFirstBalancedModeAutoEnable",
+  "HttpsUpgrades",
+  "MediaRouter",
+  "OptimizationHints",
+  "PaintHolding",
+  "Translate",
+];
+
 const ARGUMENTS = [
   // A tab's proxy refuses other origins. These close the ways round a proxy, and stop the browser's own requests.
   "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
@@ -13,6 +33,7 @@ const ARGUMENTS = [
   "--ignore-certificate-errors",
   "--disable-gpu",
   "--disable-smooth-scrolling",
+  `--disable-features=${DISABLED_FEATURES.join()}`,
 ];
 
 function firstLine(error: unknown): string {

@@ -94,14 +94,16 @@ export function measurePage(control: PageControl | undefined): string {
     let texts: Text[] = [];
     for (const container of [control?.shadowRootOf(element), element]) {
       for (let node = container?.firstChild; node; node = node.nextSibling) {
-        if (node instanceof Text) texts.push(node);
-        if (texts.length > 0 && !(node.nextSibling instanceof CharacterData)) {
+        if (node.nodeName === "#text") texts.push(node as Text);
+        if (texts.length > 0 && !node.nextSibling?.nodeName.startsWith("#")) {
           measureWords(texts, words, boxes);
           texts = [];
         }
-        if (!(node instanceof Element)) continue;
-        counts.set(node.localName, (counts.get(node.localName) ?? 0) + 1);
-        visit(node, index, counts.get(node.localName) ?? 0, { background, clear });
+        // Not `instanceof`, since a page may have its own global `Element` or `Text`.
+        if (node.nodeType !== node.ELEMENT_NODE) continue;
+        const place = (counts.get(node.nodeName) ?? 0) + 1;
+        counts.set(node.nodeName, place);
+        visit(node as Element, index, place, { background, clear });
       }
     }
     if (BOXED.has(element.localName)) {
