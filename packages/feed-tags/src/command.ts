@@ -1,10 +1,12 @@
+import { pickOptions } from "@tools/core/arguments";
 import { common } from "@tools/core/cli/options";
 import { defineCommand, type Program } from "@tools/core/cli/program";
 import { report, track } from "@tools/core/cli/report";
 import { UsageError } from "@tools/core/diagnostics";
-import { tuneEngine } from "@tools/core/engine";
+import { READING_POSTS, tuneEngine } from "@tools/core/engine";
 import { formatCount } from "@tools/core/messages";
 import { description, version } from "../package.json";
+import { OPTION_TYPES } from "./check-options.ts";
 import { type FeedTagsResult, GROUPS } from "./options.ts";
 
 function summaryOf({ posts, tags, categories, written, unchanged, removed }: FeedTagsResult): string {
@@ -20,36 +22,77 @@ function summaryOf({ posts, tags, categories, written, unchanged, removed }: Fee
 }
 
 const main = defineCommand({
-  usage: ["[options] [source]"],
+  usage: ["--site DIR [options]", "[options] [source]"],
   summary: description,
   options: {
-    out: { type: "string", short: "o", value: "DIR", help: "The built site (default: _site in the source)" },
-    url: { type: "string", value: "URL", help: "The site's address, such as https://example.com" },
-    baseurl: { type: "string", value: "PREFIX", help: "The folder that the blog is served from, such as /blog" },
+    site: {
+      type: "string",
+      value: "DIR",
+      help: "Read the posts from this built site; with a source, only their bodies",
+    },
+    "out-dir": {
+      type: "string",
+      short: "o",
+      aliases: ["out"],
+      value: "DIR",
+      help: "Where to write (default: the built site)",
+    },
+    "site-url": {
+      type: "string",
+      aliases: ["url"],
+      value: "URL",
+      help: "The site's address, such as https://example.com",
+    },
+    base: {
+      type: "string",
+      aliases: ["baseurl"],
+      value: "PREFIX",
+      help: "The path that the site is served from, such as /blog",
+    },
     title: { type: "string", value: "TEXT", help: "The blog's title" },
-    permalink: { type: "string", value: "STYLE", help: "The URLs of posts: a Jekyll style or template" },
+    "posts-at": {
+      type: "string",
+      value: "GLOB",
+      repeat: true,
+      help: "With --site: the pages that are posts, such as 'blog/**'",
+    },
+    "select-content": { type: "string", value: "CSS", help: "With --site: the element that holds a post's body" },
+    "select-date": { type: "string", value: "CSS", help: "With --site: the element that holds a post's date" },
+    "select-tags": { type: "string", value: "CSS", help: "With --site: the elements that each hold one tag" },
     posts: { type: "string", value: "DIR", help: "Read a plain folder of Markdown instead of _posts" },
-    drafts: { type: "boolean", help: "Include drafts" },
-    future: { type: "boolean", help: "Include posts dated in the future" },
+    permalink: { type: "string", value: "STYLE", help: "The URLs of posts from sources: a Jekyll style or template" },
+    drafts: { type: "boolean", help: "Include drafts from sources" },
+    future: { type: "boolean", help: "Include posts from sources that are dated in the future" },
     limit: { type: "integer", value: "N", help: "Posts in each feed; 0 is all (default: feed.posts_limit, or 10)" },
     "no-feeds": { type: "boolean", help: "Write no feeds" },
     "no-pages": { type: "boolean", help: "Write no pages" },
-    group: { type: "string", value: "BY", choices: GROUPS, help: "The headings on built-in pages (default: year)" },
-    layout: { type: "string", value: "NAME", help: "Use this layout of the site's for tag and category pages" },
+    like: { type: "string", value: "FILE", help: "Give pages the look of this built page, such as about/index.html" },
+    group: { type: "string", value: "BY", choices: GROUPS, help: "The headings in a list of posts (default: year)" },
+    "page-size": { type: "integer", value: "N", min: 1, help: "Split a list into pages of N posts" },
+    layout: { type: "string", value: "NAME", help: "Use this Jekyll layout for tag and category pages" },
     "category-layout": { type: "string", value: "NAME", help: "Use this one for category pages" },
-    stubs: { type: "boolean", help: "Write pages of front matter into the source, for Jekyll to render" },
-    force: { type: "boolean", help: "Replace files that feed-tags did not write" },
+    stubs: { type: "boolean", help: "Write small source pages for Jekyll to render, instead of finished pages" },
+    replace: {
+      type: "string",
+      value: "PATH",
+      repeat: true,
+      help: "Take over this file, such as feed.xml; a feed keeps its entry ids",
+    },
+    force: { type: "boolean", help: "Take over every file that is in the way" },
     progress: common.progress,
     quiet: common.quiet,
     "dry-run": common["dry-run"],
     json: common.json,
   },
   async run({ flags, args }) {
-    if (args.length > 1) throw new UsageError("give one source folder", "The built site goes after --out.");
+    if (args.length > 1)
+      throw new UsageError("give one source folder", "The built site goes after --site or --out-dir.");
     const { feedTags } = await import("./feed-tags.ts");
-    // A run is over in a second or two: too soon for a small young heap, or for deep inlining, to pay.
-    tuneEngine("--semi-space-growth-factor=16 --max-inlined-bytecode-size-cumulative=200");
-    const result = await track("feed-tags", flags, (run) => feedTags(args[0] ?? ".", { ...flags, ...run }));
+    tuneEngine(READING_POSTS);
+    const source = args[0] ?? (flags.site === undefined ? "." : undefined);
+    const result = await track("feed-tags", flags, (run) =>
+      feedTags(source, pickOptions({ ...flags, ...run }, OPTION_TYPES)),
+    );
     return report(result, flags, summaryOf(result));
   },
 });
@@ -58,11 +101,16 @@ export const program: Program = {
   name: "feed-tags",
   version,
   summary: description,
+  description: [
+    "Writes an Atom feed and a JSON Feed for a blog, and a page and feeds for each of its tags and categories.",
+    "With --site it finds the posts in the pages that any generator has built. Otherwise it reads the Jekyll blog in the source folder, by default the working directory, and writes into its _site. With both, posts come from the source and their bodies from the built pages.",
+    "A file that feed-tags did not write is left alone, unless --replace or --force takes it over. Feed readers know a post by its entry id, so a feed that is taken over keeps its ids, and no old post shows as new.",
+  ],
   main,
   examples: [
-    ["jekyll build && feed-tags", "Add feeds and tag pages to _site"],
-    ["feed-tags --layout tag", "Give the pages the site's own look"],
-    ["feed-tags --stubs --out .", "Write all into the source, for a host that runs Jekyll itself"],
-    ["feed-tags --posts content --url https://example.com -o public", "Serve a blog that is not Jekyll's"],
+    ["feed-tags --site public --site-url https://example.com", "Add feeds and tag pages to any built site"],
+    ["feed-tags --site public --like about/index.html", "Give the pages the site's own look"],
+    ["jekyll build && feed-tags . --site _site --replace feed.xml", "Take over from jekyll-feed"],
+    ["feed-tags --stubs --out-dir .", "Write all into the source, for a host that runs Jekyll itself"],
   ],
 };

@@ -1,117 +1,115 @@
+// The third stage: every file that the blog has a place for is listed, by the folder that it goes in. Nothing is rendered yet.
 import { join } from "node:path";
 import { type Diagnostic, ToolError } from "@tools/core/diagnostics";
 import { realLocation } from "@tools/core/paths";
-import { ATOM_NAME, atomPath, JSON_NAME } from "./blog.ts";
-import { Feeds } from "./feeds/feeds.ts";
-import type { Identity } from "./feeds/ids.ts";
-import type { Document } from "./jekyll/documents.ts";
-import type { Site } from "./jekyll/site.ts";
-import type { FeedTagsOptions } from "./options.ts";
-import type { Output } from "./output/folder.ts";
-import { BuiltInPages } from "./pages/built-in.ts";
-import { findLayouts, missingLayout, readLayoutChain, themeOf } from "./pages/layouts.ts";
-import { checkSpellings, renderStub } from "./pages/stubs.ts";
-import { Renderer } from "./renderer.ts";
-import { type Taxonomy, type Term, termsWithPages, termUrl } from "./terms.ts";
+import type { Archives } from "./archives/archives.ts";
+import type { Blog } from "./blog.ts";
+import type { Options } from "./check-options.ts";
+import { createFeedWriter, DEFAULT_LIMIT, listFeeds } from "./feeds/feeds.ts";
+import { takeOverFeeds } from "./feeds/take-over.ts";
+import type { FolderPlan, Output } from "./output/folder.ts";
+import { type OutputRecord, readRecord } from "./output/record.ts";
+import { findReplacements, type Replacements } from "./output/replacements.ts";
+import { yieldToSourcePages } from "./output/source-pages.ts";
+import { keptPages, planPages } from "./pages/plan-pages.ts";
+import { isFile } from "./read/page-files.ts";
+import type { Reading } from "./read/read-blog.ts";
 
-export interface Blog {
-  site: Site;
-  taxonomies: Taxonomy[];
-  identities: Map<Document, Identity>;
-}
-
-const PAGE_NAME = "index.html";
-
-function layoutFor({ singular }: Taxonomy, { layout, categoryLayout }: FeedTagsOptions): string | undefined {
-  return (singular === "category" ? categoryLayout : undefined) ?? layout;
-}
-
-function termPath({ folder }: Taxonomy, { slug }: Term, name: string): string {
-  return `${folder}/${slug}/${name}`;
-}
-
-function planFeeds(
-  { site, taxonomies, identities }: Blog,
-  renderer: Renderer,
-  options: FeedTagsOptions,
+async function planFeeds(
+  blog: Blog,
+  archives: Archives,
+  record: OutputRecord,
+  replacements: Replacements,
+  options: Options,
   warnings: Diagnostic[],
-): Output[] {
-  const feeds = new Feeds(site, renderer, identities, options.limit, warnings);
-  const outputs: Output[] = [
-    { path: JSON_NAME, render: () => feeds.ofBlog("json") },
-    { path: atomPath(site.config), render: () => feeds.ofBlog("atom") },
-  ];
-  for (const taxonomy of taxonomies) {
-    for (const term of termsWithPages(taxonomy)) {
-      outputs.push(
-        { path: termPath(taxonomy, term, JSON_NAME), render: () => feeds.ofTerm("json", taxonomy, term) },
-        { path: termPath(taxonomy, term, ATOM_NAME), render: () => feeds.ofTerm("atom", taxonomy, term) },
-      );
-    }
+): Promise<Pick<FolderPlan, "outputs" | "takenFeeds">> {
+  const plans = listFeeds(blog, archives);
+  if (options.noFeeds) {
+    const paths = new Set([...plans.map(({ path }) => path), ...record.feeds.keys()]);
+    return { outputs: [...paths].map((path) => ({ path, kind: "feed" })), takenFeeds: record.feeds };
   }
-  return outputs;
+  const limit = options.limit ?? blog.feeds.limit ?? DEFAULT_LIMIT;
+  const { feeds, taken } = await takeOverFeeds(plans, { blog, record, replacements, limit, warnings });
+  const write = createFeedWriter(blog, limit);
+  return {
+    outputs: feeds.map((feed) => ({ path: feed.path, kind: "feed", render: () => write(feed) })),
+    takenFeeds: taken,
+  };
 }
 
-function planPages({ site, taxonomies }: Blog, renderer: Renderer, options: FeedTagsOptions): Output[] {
-  const builtIn = new BuiltInPages(site.config, taxonomies, options);
-  return taxonomies.flatMap((taxonomy) => {
-    const isRendered = !options.noPages && !options.stubs;
-    const layout = isRendered ? layoutFor(taxonomy, options) : undefined;
-    const chain = layout === undefined ? undefined : readLayoutChain(layout, site.config);
-    const pages = termsWithPages(taxonomy).map((term): Output => {
-      const path = termPath(taxonomy, term, PAGE_NAME);
-      if (!isRendered) return { path };
-      if (!chain) return { path, render: () => builtIn.ofTerm(taxonomy, term) };
-      const title = taxonomy.titlePrefix + term.name;
-      const page = {
-        layout,
-        [taxonomy.singular]: term.name,
-        title,
-        path,
-        name: PAGE_NAME,
-        url: termUrl(taxonomy, term),
-      };
-      return { path, render: () => renderer.page(chain, page, term.posts) };
-    });
-    const index = { path: `${taxonomy.folder}/${PAGE_NAME}`, render: () => builtIn.ofIndex(taxonomy) };
-    return pages.length > 0 ? [index, ...pages] : [];
+/** Settings can give two outputs one path. That is an error for the blog's own feed; otherwise the first has it. */
+function withoutCollisions(outputs: Output[], { blog, sources }: Reading, warnings: Diagnostic[]): Output[] {
+  const byPath = new Map<string, Output>();
+  for (const output of outputs) {
+    if (!byPath.has(output.path)) byPath.set(output.path, output);
+    else if (output.path === blog.feeds.atomPath) {
+      const cause = "feed.path is the path of another feed or page";
+      throw new ToolError({ ...sources?.site.config.placeOf("feed"), cause, remedy: "Choose another." });
+    } else {
+      const cause = `two ${output.kind}s have this path, and only the first was written`;
+      warnings.push({
+        file: join(blog.out, output.path),
+        cause,
+        remedy: "Give each kind a path of its own in _config.yml.",
+      });
+    }
+  }
+  return [...byPath.values()];
+}
+
+function unusedReplacements(plans: FolderPlan[], { built }: Blog, { patterns }: Replacements): Diagnostic[] {
+  return patterns.flatMap(({ given, matches }) => {
+    const files = plans.flatMap(({ folder, outputs }) =>
+      outputs
+        .filter(({ path, render }) => render && matches(path))
+        .flatMap(({ path }) => [join(folder, path), join(built, path)]),
+    );
+    if (files.some(isFile)) return [];
+    const [why, remedy] =
+      files.length > 0
+        ? ["there is no such file to take over", "Build the site first, or leave it out."]
+        : [
+            "it names no file that this run writes, and no feed of the blog's posts",
+            "Give a path in the output, such as feed.xml.",
+          ];
+    return { cause: `--replace ${given} has no effect: ${why}`, remedy };
   });
 }
 
-function planStubs({ site: { config }, taxonomies }: Blog, options: FeedTagsOptions, warnings: Diagnostic[]): Output[] {
-  return taxonomies.flatMap((taxonomy) => {
-    const layout = layoutFor(taxonomy, options) ?? taxonomy.singular;
-    if (taxonomy.terms.length > 0 && !options.noPages && !findLayouts(config).has(layout) && !themeOf(config)) {
-      warnings.push({ ...missingLayout(layout, config), remedy: "Add it, or name another with --layout." });
-    }
-    return termsWithPages(taxonomy).map((term) => {
-      const path = termPath(taxonomy, term, PAGE_NAME);
-      const doubt = options.noPages ? undefined : checkSpellings(taxonomy, term, join(config.source, path));
-      if (doubt) warnings.push(doubt);
-      return { path, render: () => renderStub(taxonomy, term, layout) };
-    });
-  });
-}
+export async function plan(
+  reading: Reading,
+  archives: Archives,
+  options: Options,
+  warnings: Diagnostic[],
+): Promise<FolderPlan[]> {
+  const { blog, sources } = reading;
+  const recordIn = (folder: string): OutputRecord => readRecord(folder, options.force === true);
+  const record = recordIn(blog.out);
+  const replacements = await findReplacements(blog.out, options);
+  const feeds = await planFeeds(blog, archives, record, replacements, options, warnings);
+  const { indexes, pages } = options.noPages
+    ? { indexes: keptPages(archives, record.files), pages: [] }
+    : await planPages(reading, archives, options, warnings);
 
-/** Every file that the blog has a place for, by the folder that it goes in. Nothing is rendered yet. */
-export function plan(blog: Blog, options: FeedTagsOptions, warnings: Diagnostic[]): Map<string, Output[]> {
-  const { config } = blog.site;
-  const renderer = new Renderer(blog.site, blog.taxonomies, warnings);
-  const unless = (off: boolean | undefined, outputs: Output[]): Output[] =>
-    off ? outputs.map(({ path }) => ({ path })) : outputs;
-  const outputs = [
-    ...unless(options.noFeeds, planFeeds(blog, renderer, options, warnings)),
-    ...unless(options.noPages, planPages(blog, renderer, options)),
-  ];
-  if (outputs.filter(({ path }) => path === atomPath(config)).length > 1) {
-    const cause = "feed.path is the path of another feed or page";
-    throw new ToolError({ ...config.placeOf("feed"), cause, remedy: "Choose another." });
+  const source = sources?.site.config.source;
+  const isSource = (folder: string): boolean => source !== undefined && realLocation(folder) === realLocation(source);
+  const inOut = { folder: blog.out, ...feeds, replacements };
+  let plans: FolderPlan[] = [{ ...inOut, outputs: [...feeds.outputs, ...indexes, ...pages] }];
+  if (options.stubs && source !== undefined && !isSource(blog.out)) {
+    const sourceRecord = recordIn(source);
+    const stubs = options.noPages ? keptPages(archives, sourceRecord.files) : pages;
+    // What Jekyll builds from a stub is not ours to write, but must not be removed as stale either.
+    const builtStubs = pages.map(({ path, kind }) => ({ path, kind }));
+    plans = [
+      { ...inOut, outputs: [...feeds.outputs, ...indexes, ...builtStubs] },
+      { folder: source, outputs: stubs, takenFeeds: sourceRecord.feeds, replacements },
+    ];
   }
-  if (!options.stubs) return new Map([[config.out, outputs]]);
-  const stubs = unless(options.noPages, planStubs(blog, options, warnings));
-  if (realLocation(config.out) === realLocation(config.source)) return new Map([[config.out, [...outputs, ...stubs]]]);
-  return new Map([
-    [config.out, outputs],
-    [config.source, stubs],
-  ]);
+  for (const one of plans) {
+    one.outputs = withoutCollisions(one.outputs, reading, warnings);
+    if (sources && isSource(one.folder))
+      one.outputs = yieldToSourcePages(one.outputs, sources.site, recordIn(one.folder).files, warnings);
+  }
+  warnings.push(...unusedReplacements(plans, blog, replacements));
+  return plans;
 }

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { build, CONFIG, post, render } from "./support/blog.ts";
 import { FEEDPARSER, readAtom } from "./support/judges.ts";
 
-const TITLE = `<b>Tom</b> & "Jerry" ]]> 'x'`;
+const TITLE = `Vec<T> & "Jerry" ]]> 'x'`;
 const FULL = {
   "_config.yml": `${CONFIG}baseurl: /blog\ndescription: On <things>\nlang: en_GB\nauthor: {name: Al, email: al@example.com}`,
   "_data/authors.yml": "bo: {name: Bo B, uri: /bo/, avatar: bo.png}",

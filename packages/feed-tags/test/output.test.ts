@@ -43,7 +43,7 @@ test("a file that it did not write stays until --force", async () => {
   expect(warnings.map(({ file }) => file)).toEqual(
     ["feed.xml", "tags/gone/index.html"].map((path) => join(source, "_site", path)),
   );
-  expect(warnings[0].remedy).toContain("--force");
+  expect(warnings[0].remedy).toContain("--replace feed.xml");
   writeFiles(source, { [A]: post("tags: kept") });
   await again();
   expect([read("feed.xml"), read("tags/gone/index.html")]).toEqual(["theirs", "theirs"]);
@@ -115,7 +115,7 @@ test("nothing is written or removed through a link that leads outside", async ()
 });
 
 test.each([
-  [[], 2, /--url https:\/\/example.com.*_config.yml/],
+  [[], 2, /--site-url https:\/\/example.com.*_config.yml/],
   [["--url", "example.com"], 2, /not the URL of a site/],
   [["--url", "https://a.test", "--limt", "1"], 2, /--limit/],
   [["--url", "https://a.test", "--no-feeds", "--no-pages"], 2, /nothing to write/],

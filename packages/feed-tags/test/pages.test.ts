@@ -1,11 +1,11 @@
-import { existsSync, readFileSync, rmSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { launchChromium, serveFolder } from "@tools/core/testing/browser";
 import { snapshot } from "@tools/core/testing/folder";
 import { testWith } from "@tools/core/testing/judges";
 import { expect, onTestFinished, test } from "vitest";
 import { build, CONFIG, post } from "./support/blog.ts";
-import { output, testWithJekyll } from "./support/judges.ts";
+import { output } from "./support/judges.ts";
 
 const HOSTILE = `</title><script>alert(1)</script> & "x"`;
 const POSTS = {
@@ -124,39 +124,43 @@ test("layouts in a circle end, and plugins' tags leave a usable head", async () 
   expect(warnings).toMatchObject([{ line: 4, cause: expect.stringContaining("seo") }]);
 });
 
-testWithJekyll("stubs build under jekyll --safe, and list the right posts", async () => {
-  const list = (posts) => `{{ page.title }}={% for post in ${posts} %}{{ post.slug }};{% endfor %}`;
-  const { source, tags, warnings } = await build(
-    {
-      "_layouts/tag.html": list("site.tags[page.tag]"),
-      "_layouts/category.html": list("site.categories[page.category]"),
-      "_posts/2020-01-01-a.md": post(`tags: [404, "yes", "a: #b", '"q"', C++, 中文, 🎉, "{{ x }}"]\ncategory: 2020`),
-      "_posts/2020-01-02-b.md": post("tags: 中文 comma, last"),
-    },
-    { stubs: true },
-  );
-  expect(warnings).toEqual([]);
-  expect(readFileSync(join(source, "tags/yes/index.html"), "utf8")).toBe(
-    '---\nlayout: "tag"\ntag: "yes"\ntitle: "Tag: yes"\npermalink: "/tags/yes/"\n---\n',
-  );
-  await output(["jekyll", "build", "--safe"], { cwd: source });
-  const built = (path) => readFileSync(join(source, "_site", path, "index.html"), "utf8");
-  const posts = { 中文: "b;a;", comma: "b;", last: "b;" };
-  expect(tags).toHaveLength(10);
-  for (const { name, slug } of tags) expect(built(`tags/${slug}`)).toBe(`Tag: ${name}=${posts[name] ?? "a;"}`);
-  expect([built("tags/c"), built("categories/2020")]).toEqual(["Tag: C++=a;", "Category: 2020=a;"]);
+const FIVE = Object.fromEntries([1, 2, 3, 4, 5].map((day) => [`_posts/2020-01-0${day}-p${day}.md`, post("tags: web")]));
+const listed = (html) => [...html.matchAll(/\/p(\d)\.html/g)].map(([, day]) => day).join("");
+const linked = (html, rel) => new RegExp(`<a rel="${rel}" href="(.*?)"`).exec(html)?.[1];
+
+test("--page-size splits a term's page, and links each part to its neighbours", async () => {
+  const { read, again, source } = await build(FIVE, { pageSize: 2, base: "/blog" });
+  const pages = ["", "page/2/", "page/3/"].map((below) => read(`tags/web/${below}index.html`));
+  expect(pages.map((html) => [listed(html), linked(html, "prev"), linked(html, "next")])).toEqual([
+    ["54", undefined, "/blog/tags/web/page/2/"],
+    ["32", "/blog/tags/web/", "/blog/tags/web/page/3/"],
+    ["1", "/blog/tags/web/page/2/", undefined],
+  ]);
+  expect(pages[1]).toContain('<link rel="canonical" href="https://example.com/blog/tags/web/page/2/">');
+  expect(pages[1]).toContain("<title>Tag: web, page 2 | Notes</title>");
+  expect((await again({ noPages: true, base: "/blog" })).removed).toEqual([]);
+  await again({ pageSize: 5 });
+  expect(existsSync(join(source, "_site/tags/web/page"))).toBe(false);
 });
 
-test("stubs name the spellings that Jekyll keeps apart, and go with their term", async () => {
-  const { source, again, warnings } = await build(LAYOUTS, { dryRun: true, stubs: true, layout: "tag" });
-  expect(warnings).toMatchObject([{ cause: expect.stringContaining('"USA" and "usa"') }]);
-  const options = { stubs: true, layout: "tag", out: source };
-  await again(options);
-  const first = snapshot(source);
-  expect(first["tags/usa/index.html"]).toContain('spellings: ["USA", "usa"]');
-  expect(Object.keys(first)).toEqual(expect.arrayContaining(["feed.xml", "tags/index.html", "tags/usa/feed.json"]));
-  expect((await again(options)).written).toEqual([]);
-  rmSync(join(source, "_posts/2020-01-01-a.md"));
-  await again(options);
-  expect(existsSync(join(source, "categories"))).toBe(false);
+test("a term whose first page is the site's own gets no later pages", async () => {
+  const { source } = await build({ ...FIVE, "_site/tags/web/index.html": "theirs" }, { pageSize: 2 });
+  expect(existsSync(join(source, "_site/tags/web/page"))).toBe(false);
+});
+
+test.each([
+  ["gets links that it lacks", "", '<a rel="next" href="/tags/web/page/3/">Older →</a></p></main>'],
+  ["can make its own links", "{{ paginator.page }}>{{ paginator.next_page_path }}", "2>/tags/web/page/3/</main>"],
+])("under --page-size a layout %s", async (_, links, end) => {
+  const layout = `<main>{% for post in page.posts %}{{ post.url }}{% endfor %}${links}</main>`;
+  const { read } = await build({ ...FIVE, "_layouts/tag.html": layout }, { pageSize: 2, layout: "tag" });
+  const page = read("tags/web/page/2/index.html");
+  expect([listed(page), page.slice(-end.length)]).toEqual(["32", end]);
+});
+
+test("a layout that lists site.tags is not split, and says so", async () => {
+  const layout = "{% for post in site.tags[page.tag] %}{{ post.url }}{% endfor %}";
+  const { read, warnings } = await build({ ...FIVE, "_layouts/tag.html": layout }, { pageSize: 2, layout: "tag" });
+  expect(listed(read("tags/web/index.html"))).toBe("54321");
+  expect(warnings).toMatchObject([{ cause: expect.stringContaining("--page-size has no effect") }]);
 });

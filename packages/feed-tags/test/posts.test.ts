@@ -149,15 +149,17 @@ test("options override the config, but not a post's own permalink", async () => 
   expect(JSON.parse(read("feed.json")).title).toBe("New");
 });
 
-test("--posts reads a plain folder", async () => {
-  const files = {
-    "_posts/2020-01-01-unread.md": "",
-    "notes/2020-01-02-named.md": "",
-    "notes/deep/dated.md": post("date: 2020-01-03"),
-    "notes/bundle/index.md": post("date: 2020-01-04"),
-    "notes/README.md": "",
-  };
-  const blog = await build(files, { posts: "notes", permalink: "/:title/" });
-  expect(urls(blog)).toEqual(["/bundle/", "/dated/", "/named/"]);
-  expect(blog.warnings).toMatchObject([{ file: join(blog.source, "notes/README.md") }]);
+test.each([
+  ["a gem's include", "", "{% include social.html %}"],
+  ["a plugin's tag", "", "{% youtube abc %}"],
+  ["a link to a Markdown file", "", "[peas](2020-01-01-peas.md)"],
+  ["media_subpath", "media_subpath: /img", "![row](row.png)"],
+])("without the built site, %s gets a warning that points to --site", async (_, frontMatter, body) => {
+  const { warnings } = await build({
+    "_config.yml": `${CONFIG}theme: minima`,
+    "_posts/2020-01-02-a.md": post(frontMatter, body),
+  });
+  expect(warnings).toMatchObject([
+    { file: expect.stringContaining("02-a.md"), remedy: expect.stringContaining("--site") },
+  ]);
 });

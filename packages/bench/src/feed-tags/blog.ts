@@ -22,8 +22,12 @@ jekyll-archives:
 
 const LAYOUTS = {
   default: `<!doctype html><html lang="en"><meta charset="utf-8"><title>{{ page.title | escape }}</title>
+<link rel="canonical" href="{{ page.url | absolute_url }}">
 <header><a href="{{ '/' | relative_url }}">{{ site.title }}</a></header><main>{{ content }}</main></html>`,
-  post: `---\nlayout: default\n---\n<h1>{{ page.title }}</h1><time>{{ page.date | date: "%-d %B %Y" }}</time>{{ content }}`,
+  post: `---\nlayout: default\n---\n<article><h1>{{ page.title }}</h1>
+<time datetime="{{ page.date | date_to_xmlschema }}">{{ page.date | date: "%-d %B %Y" }}</time>{{ content }}
+<footer>{% for tag in page.tags %}<a rel="tag" href="/tags/{{ tag }}/">{{ tag }}</a> {% endfor %}
+<a href="/categories/{{ page.category }}/">{{ page.category }}</a></footer></article>`,
   archive: `---\nlayout: default\n---\n<h1>{{ page.title }}</h1><ul>{% for post in page.posts %}
 <li><a href="{{ post.url | relative_url }}">{{ post.title }}</a> {{ post.date | date: "%-d %B %Y" }}{% endfor %}</ul>`,
 };

@@ -1,6 +1,8 @@
 import { findCssReferences } from "@tools/core/css/references";
 import { unescapeAttribute } from "@tools/core/html/attributes";
-import { type Attribute, type StartTag, tokenizeHtml } from "@tools/core/html/tokens";
+import { scanHtml } from "@tools/core/html/scan";
+import { END_TAG, START_TAG, TEXT, TokenTable } from "@tools/core/html/token-table";
+import type { Attribute, StartTag } from "@tools/core/html/token-types";
 import { findSrcsetUrls } from "@tools/core/srcset";
 import { decodeHTML } from "entities/decode";
 import { dropForbidden, escapeText } from "../markup.ts";
@@ -70,23 +72,29 @@ class PlainText {
   }
 }
 
+/** Every scan uses the same memory. */
+let table: TokenTable | undefined;
+
 /** A post's HTML with its URLs resolved against `base`, and its text. Code is text, so URLs in it stay. */
 export function feedContent(html: string, base: string): { html: string; text: string } {
   const plain = new PlainText();
   let done = "";
   let at = 0;
-  tokenizeHtml(html, {
-    startTag(tag) {
-      if (!tag.selfClosing || !UNSEEN.test(tag.name)) plain.cross(tag.name, 1);
-      for (const attribute of tag.attributes) {
-        const value = absoluteValue(html, tag, attribute, base);
-        if (value === undefined) continue;
-        done += `${html.slice(at, attribute.start)}${attribute.name}="${escapeText(value)}"`;
-        at = attribute.end;
-      }
-    },
-    endTag: (name) => plain.cross(name, -1),
-    text: (start, end) => plain.add(html.slice(start, end)),
-  });
+  table ??= new TokenTable();
+  const tokens = scanHtml(html, table);
+  for (let token = 0; token < tokens.count; token++) {
+    const kind = tokens.kind[token];
+    if (kind === TEXT) plain.add(tokens.textOf(token));
+    else if (kind === END_TAG) plain.cross(tokens.nameOf(token), -1);
+    if (kind !== START_TAG) continue;
+    const tag = tokens.startTag(token);
+    if (!tag.selfClosing || !UNSEEN.test(tag.name)) plain.cross(tag.name, 1);
+    for (const attribute of tag.attributes) {
+      const value = absoluteValue(html, tag, attribute, base);
+      if (value === undefined) continue;
+      done += `${html.slice(at, attribute.start)}${attribute.name}="${escapeText(value)}"`;
+      at = attribute.end;
+    }
+  }
   return { html: done + html.slice(at), text: plain.pieces.join("") };
 }

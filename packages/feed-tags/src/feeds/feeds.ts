@@ -1,107 +1,92 @@
-import { existsSync } from "node:fs";
-import { join } from "node:path";
-import type { Diagnostic } from "@tools/core/diagnostics";
-import { ATOM_NAME, atomPath, blogTitle, JSON_NAME, languageIn } from "../blog.ts";
-import type { Document } from "../jekyll/documents.ts";
-import type { Site } from "../jekyll/site.ts";
-import { asData, isSet, optionalText } from "../jekyll/values.ts";
-import type { Renderer } from "../renderer.ts";
-import { type Taxonomy, type Term, termUrl } from "../terms.ts";
+import { type Archives, isTerm, pathToUrl } from "../archives/archives.ts";
+import { ATOM_NAME, type Blog, JSON_NAME, type Post } from "../blog.ts";
 import { Moment } from "../time/moment.ts";
-import { ATOM } from "./atom.ts";
-import { absoluteSetting, authorsIn } from "./authors.ts";
-import { makeEntry, updatedAt } from "./entries.ts";
-import type { Feed } from "./feed.ts";
-import type { Identity } from "./ids.ts";
-import { JSON_FEED } from "./json-feed.ts";
+import { UTC } from "../time/zone.ts";
+import { makeEntry } from "./entries.ts";
+import type { Format } from "./feed.ts";
+import { FORMATS, type FormatName } from "./formats.ts";
+import { idsOf, type KeptIds } from "./kept-ids.ts";
 
-const FORMATS = { atom: ATOM, json: JSON_FEED };
-type FormatName = keyof typeof FORMATS;
-
-type Written = Record<FormatName, Buffer> & { updated: Moment };
-
-function iconOf(setting: unknown, usualName: string, site: Site): string | undefined {
-  const exists = [site.config.source, site.config.out].some((folder) => existsSync(join(folder, usualName)));
-  return absoluteSetting(setting ?? (exists ? usualName : undefined), site);
+/** A feed to write. */
+export interface FeedPlan {
+  /** Below the output. */
+  path: string;
+  format: FormatName;
+  title: string;
+  /** The page that lists the same posts, as a URL below the base. */
+  home: string;
+  /** Newest first, and not yet cut to the limit. */
+  posts: Post[];
+  kept?: KeptIds;
 }
 
-function limitOf(site: Site, given: number | undefined): number {
-  const setting = asData(site.config.values.feed).posts_limit;
-  const limit = given ?? (/^\d+$/.test(`${setting}`) ? Number(setting) : 10);
-  return limit === 0 ? Number.POSITIVE_INFINITY : limit;
+export const DEFAULT_LIMIT = 10;
+
+/** The blog's feeds, then each term's, then those that the config names. */
+export function listFeeds(blog: Blog, archives: Archives): FeedPlan[] {
+  const whole = { title: blog.title, home: "/", posts: blog.posts };
+  return [
+    { ...whole, path: JSON_NAME, format: "json" },
+    { ...whole, path: blog.feeds.atomPath, format: "atom" },
+    ...archives.all.filter(isTerm).flatMap(({ folder, url, titlePrefix, name, posts }): FeedPlan[] => {
+      const term = { title: `${blog.title} | ${titlePrefix}${name}`, home: url, posts };
+      return [
+        { ...term, path: `${folder}/${JSON_NAME}`, format: "json" },
+        { ...term, path: `${folder}/${ATOM_NAME}`, format: "atom" },
+      ];
+    }),
+    ...blog.feeds.extra.map((feed): FeedPlan => ({ ...feed, home: "/", format: "atom" })),
+  ];
 }
 
-/** Writes the feeds of the blog and of its terms. A post is rendered when the first feed needs it. */
-export class Feeds {
-  readonly #site: Site;
-  readonly #renderer: Renderer;
-  readonly #identities: Map<Document, Identity>;
-  readonly #warnings: Diagnostic[];
-  readonly #limit: number;
-  readonly #shared: Pick<Feed, "description" | "authors" | "language" | "icon" | "favicon">;
-  readonly #entries = new Map<Document, Written>();
+/** The posts that a feed holds. A limit of 0 means all. */
+export function postsIn({ posts }: FeedPlan, limit: number): Post[] {
+  return posts.filter(({ inFeeds }) => inFeeds).slice(0, limit || undefined);
+}
 
-  constructor(
-    site: Site,
-    renderer: Renderer,
-    identities: Map<Document, Identity>,
-    limit: number | undefined,
-    warnings: Diagnostic[],
-  ) {
-    const { values } = site.config;
-    this.#site = site;
-    this.#renderer = renderer;
-    this.#identities = identities;
-    this.#warnings = warnings;
-    this.#limit = limitOf(site, limit);
-    this.#shared = {
-      description: optionalText(values.description)?.trim(),
-      authors: authorsIn(values, site),
-      language: languageIn(values),
-      icon: iconOf(asData(values.feed).icon, "apple-touch-icon.png", site),
-      favicon: iconOf(asData(values.feed).favicon, "favicon-32x32.png", site),
-    };
-  }
+/** Most posts are in several feeds, so their Atom and JSON entries are kept, with the usual ids. */
+interface WrittenPost {
+  updated: Moment;
+  entries: Partial<Record<FormatName, Buffer>>;
+}
 
-  ofBlog(format: FormatName): Buffer {
-    const { config, posts } = this.#site;
-    return this.#write(format, posts, blogTitle(config), "/", `/${atomPath(config)}`);
-  }
+function writePost(post: Post): WrittenPost {
+  const entry = makeEntry(post);
+  const write = (format: Format): Buffer => Buffer.from(format.entry({ ...entry, id: format.idOf(post) }));
+  return { updated: entry.updated, entries: { atom: write(FORMATS.atom), json: write(FORMATS.json) } };
+}
 
-  ofTerm(format: FormatName, taxonomy: Taxonomy, term: Term): Buffer {
-    const title = `${blogTitle(this.#site.config)} | ${taxonomy.titlePrefix}${term.name}`;
-    const home = termUrl(taxonomy, term);
-    return this.#write(format, term.posts, title, home, home + ATOM_NAME);
-  }
+/** Returns a function that writes a feed. A post's content is read when the first feed needs it. */
+export function createFeedWriter(blog: Blog, limit: number): (plan: FeedPlan) => Buffer {
+  const { addresses, description, authors, language, icon, favicon } = blog;
+  const shared = { description, authors, language, icon, favicon, stylesheet: blog.feeds.stylesheet };
+  const cache = new Map<Post, WrittenPost>();
+  const written = (post: Post): WrittenPost => {
+    if (!cache.has(post)) cache.set(post, writePost(post));
+    return cache.get(post) as WrittenPost;
+  };
 
-  #write(name: FormatName, posts: Document[], title: string, home: string, atom: string): Buffer {
-    const { addresses, values, zone } = this.#site.config;
-    const shown = isSet(values.show_drafts) ? posts : posts.filter(({ data }) => data.draft !== true);
-    const entries = shown.slice(0, this.#limit).map((post) => this.#entry(post));
-    const [first, ...others] = entries.map(({ updated }) => updated);
-    const updated = others.reduce((a, b) => (b.instant > a.instant ? b : a), first ?? new Moment(0, zone));
-    const { start, between, end } = FORMATS[name];
-    const head = start({
-      ...this.#shared,
-      title,
-      homeUrl: addresses.absolute(home),
-      atomUrl: addresses.absolute(atom),
-      atomId: addresses.atomId(atom),
-      jsonUrl: addresses.absolute(home + JSON_NAME),
-      updated: updated.toRfc3339(),
+  return (plan) => {
+    const format = FORMATS[plan.format];
+    const posts = postsIn(plan, limit);
+    const ids = plan.kept && idsOf(plan.posts, format, plan.kept);
+    const entries = posts.map((post) => {
+      const id = ids?.get(post) ?? format.idOf(post);
+      const usual = id === format.idOf(post) ? written(post).entries[plan.format] : undefined;
+      return usual ?? Buffer.from(format.entry({ ...makeEntry(post), id }));
     });
-    const separator = Buffer.from(between);
-    const body = entries.flatMap((entry) => [separator, entry[name]]).slice(1);
-    return Buffer.concat([Buffer.from(head), ...body, Buffer.from(end)]);
-  }
-
-  #entry(post: Document): Written {
-    const known = this.#entries.get(post);
-    if (known) return known;
-    const updated = updatedAt(post, this.#site.config.zone, this.#warnings);
-    const entry = makeEntry(post, this.#identities.get(post) as Identity, updated, this.#site, this.#renderer);
-    const written = { updated, atom: Buffer.from(ATOM.entry(entry)), json: Buffer.from(JSON_FEED.entry(entry)) };
-    this.#entries.set(post, written);
-    return written;
-  }
+    const [first = new Moment(0, UTC), ...others] = posts.map((post) => written(post).updated);
+    const url = pathToUrl(`/${plan.path}`);
+    const start = format.start({
+      ...shared,
+      id: plan.kept?.feedId ?? addresses.atomId(url),
+      url: addresses.absolute(url),
+      homeUrl: addresses.absolute(plan.home),
+      title: plan.title,
+      updated: others.reduce((a, b) => (b.instant > a.instant ? b : a), first),
+    });
+    const separator = Buffer.from(format.between);
+    const body = entries.flatMap((entry) => [separator, entry]).slice(1);
+    return Buffer.concat([Buffer.from(start), ...body, Buffer.from(format.end)]);
+  };
 }

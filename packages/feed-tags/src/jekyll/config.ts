@@ -4,11 +4,11 @@ import { type Diagnostic, ToolError, UsageError } from "@tools/core/diagnostics"
 import { isWithin } from "@tools/core/paths";
 import { readWhole } from "@tools/core/read";
 import { decodeText } from "@tools/core/text";
-import type { FeedTagsOptions } from "../options.ts";
+import { Addresses, withoutBase } from "../addresses.ts";
+import type { Options } from "../check-options.ts";
 import type { Moment } from "../time/moment.ts";
 import { parseTime, toMoment } from "../time/parse-time.ts";
 import { findZone, MACHINE_ZONE, UTC, type Zone } from "../time/zone.ts";
-import { Addresses } from "./addresses.ts";
 import { decodeSource } from "./decoding.ts";
 import { lineOfKey, parseMapping } from "./front-matter.ts";
 import { asData, type Data, deepMerge, isSet, optionalText, toText } from "./values.ts";
@@ -16,7 +16,11 @@ import { asData, type Data, deepMerge, isSet, optionalText, toText } from "./val
 export interface Config {
   /** The folder of the sources. */
   source: string;
+  /** The folder that Jekyll builds into. */
+  built: string;
   out: string;
+  /** `_config.yml`, if there is one. */
+  file: string | undefined;
   /** Jekyll's defaults, then `_config.yml`, then the options. */
   values: Data;
   /** A permalink that was given as an option, and so beats every one in the file. */
@@ -84,11 +88,15 @@ export function unreadableDate(value: unknown, place: Pick<Diagnostic, "file" | 
   return new ToolError({ ...place, cause: `"${toText(value)}" is not a date`, remedy });
 }
 
-export function readConfig(root: string, options: FeedTagsOptions, warnings: Diagnostic[]): Config {
+export function findConfig(root: string): string | undefined {
+  return ["_config.yml", "_config.yaml"].map((name) => join(root, name)).find(existsSync);
+}
+
+export function readConfig(root: string, options: Options, warnings: Diagnostic[]): Config {
   if (!statSync(root).isDirectory()) {
     throw new ToolError({ file: root, cause: "not a folder", remedy: "Give the folder that holds _config.yml." });
   }
-  const file = ["_config.yml", "_config.yaml"].map((name) => join(root, name)).find(existsSync);
+  const file = findConfig(root);
   const bytes = file === undefined ? Buffer.alloc(0) : readWhole(file);
   // The config may be in the encoding that it names.
   const encoding = /^encoding: *["']?([\w-]+)/m.exec(decodeText(bytes))?.[1] ?? "utf-8";
@@ -96,8 +104,9 @@ export function readConfig(root: string, options: FeedTagsOptions, warnings: Dia
   const yaml = read(file ?? "", bytes);
   const placeOf: Config["placeOf"] = (key) => ({ file, line: lineOfKey(yaml, key) });
   const written = file === undefined ? {} : parseMapping(yaml, file, 1);
-  const { url, baseurl, title, permalink } = options;
-  const given = { url: url?.replace(/\/+$/, ""), baseurl, title, permalink };
+  const { siteUrl, base, title, permalink } = options;
+  const url = siteUrl && withoutBase(siteUrl, base ?? optionalText(written.baseurl) ?? "");
+  const given = { url, baseurl: base, title, permalink };
   const switches = { show_drafts: options.drafts || undefined, future: options.future || undefined };
   const values = deepMerge(deepMerge(DEFAULTS, written), { ...given, ...switches });
 
@@ -107,9 +116,12 @@ export function readConfig(root: string, options: FeedTagsOptions, warnings: Dia
   }
   const zone = zoneOf(values, placeOf, warnings);
   const destination = optionalText(values.destination) ?? "_site";
+  const built = options.site ?? (isAbsolute(destination) ? destination : join(root, destination));
   return {
     source,
-    out: options.out ?? (isAbsolute(destination) ? destination : join(root, destination)),
+    built,
+    out: options.outDir ?? built,
+    file,
     values,
     permalink,
     collections: collectionsOf(values),

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { ToolError } from "@tools/core/diagnostics";
+import { escapePath } from "../addresses.ts";
 import type { Moment } from "../time/moment.ts";
-import { escapePath } from "./addresses.ts";
 import type { Config } from "./config.ts";
 import { hyphenate, slugify } from "./slugify.ts";
 import { downcase, isSet, toText } from "./values.ts";

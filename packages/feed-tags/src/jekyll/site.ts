@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { type Diagnostic, diagnose, isExpected } from "@tools/core/diagnostics";
 import { Moment } from "../time/moment.ts";
+import { sortCollection } from "./collection-order.ts";
 import type { Config } from "./config.ts";
 import { dataTree } from "./data-files.ts";
 import type { Defaults } from "./defaults.ts";
@@ -25,7 +26,7 @@ export class Site {
   readonly defaultsFor: Defaults;
   /** Newest first. */
   readonly posts: Document[];
-  /** `site.time`. Where nothing fixes it, the newest post's date stands in for the clock, so that output is stable. */
+  /** `site.time`. Where nothing fixes it, it is the newest post's date and not the clock, so that output is stable. */
   readonly time: Moment;
   readonly data: Data;
   readonly #files = new Map<string, SourceFile>();
@@ -73,7 +74,8 @@ export class Site {
   /** The documents of a collection other than the posts. */
   collection(label: string): Document[] {
     const documents = this.#withRole(`_${label}`).filter((file) => "collection" in file);
-    return documents.filter((document) => isPublished(document, this.config)).sort(oldestFirst);
+    const published = documents.filter((document) => isPublished(document, this.config));
+    return sortCollection(published, label, this.config);
   }
 
   #withRole(role: string): (Document | Page | StaticFile)[] {

@@ -79,13 +79,13 @@ function createClassifier({ values, collections }: Config): (below: string) => s
 /** Every file that Jekyll would read, but layouts and includes, which are found by name. */
 export async function findSourceFiles(config: Config, { errors, warnings }: Diagnostics): Promise<SourceFile[]> {
   const classify = createClassifier(config);
-  const out = realLocation(config.out);
+  const outputs = [config.out, config.built].map(realLocation);
   const roles = new Map<string, string | undefined>();
   const source = realLocation(config.source);
   const found = await walk([config.source], {
     skip(real, below) {
       if (real === source) return false;
-      roles.set(below, real === out ? undefined : classify(below));
+      roles.set(below, outputs.includes(real) ? undefined : classify(below));
       return roles.get(below) === undefined;
     },
   });

@@ -2,9 +2,9 @@ import { dirname, join } from "node:path";
 import type { Context, Liquid, Template } from "liquidjs";
 import { type Config, folderSetting } from "../jekyll/config.ts";
 import type { Source } from "../jekyll/front-matter.ts";
+import { themeOf } from "../jekyll/layouts.ts";
 import { readInside } from "../jekyll/source-files.ts";
 import type { Data } from "../jekyll/values.ts";
-import { themeOf } from "../pages/layouts.ts";
 import type { TagReader } from "./parser.ts";
 import { interpolated } from "./tags.ts";
 
@@ -37,7 +37,10 @@ export function includeTags(
     return loaded.get(file);
   };
   const theme = themeOf(config);
-  const remedy = theme === undefined ? "Check the name." : `Check the name; the files of ${theme} are not read.`;
+  const remedy =
+    theme === undefined
+      ? "Check the name."
+      : `The files of ${theme} are not read. If it is one of them, give --site _site to take posts from the built pages.`;
   let depth = 0;
 
   const includeFrom =

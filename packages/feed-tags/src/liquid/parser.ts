@@ -39,6 +39,9 @@ export function reasonOf(error: unknown): string {
   return (error instanceof Error ? error.message : String(error)).replace(/, (?:file:|line:\d).*/s, "");
 }
 
+export const PLUGIN_REMEDY =
+  "Jekyll's plugins do not run here. Give --site _site to take posts from the built pages, and --like for their look.";
+
 /** Parses one file. Markup that cannot be understood becomes a warning and is left out; the rest still works. */
 export class SourceParser extends Parser {
   readonly #dialect: Dialect;
@@ -119,7 +122,7 @@ export class SourceParser extends Parser {
     if (reader) return reader(token, this, rest);
     if (this.#dialect.liquid.tags[name]) return undefined;
     if (!this.#unknown.has(name.replace(/^end_?/, "")) || !name.startsWith("end")) {
-      this.warn(begin, `the unknown Liquid tag "${name}" was left out`, "Jekyll's plugins do not run here.");
+      this.warn(begin, `the unknown Liquid tag "${name}" was left out`, PLUGIN_REMEDY);
     }
     this.#unknown.add(name);
     return () => "";
@@ -130,7 +133,7 @@ export class SourceParser extends Parser {
     const value = this.#strictValue(markup) ?? new Value(laxValue(markup), this.#dialect.liquid);
     for (const { name } of value.filters) {
       if (name in this.#dialect.liquid.filters) continue;
-      this.warn(offset, `the unknown Liquid filter "${name}" was passed over`, "Jekyll's plugins do not run here.");
+      this.warn(offset, `the unknown Liquid filter "${name}" was passed over`, PLUGIN_REMEDY);
     }
     return value;
   }

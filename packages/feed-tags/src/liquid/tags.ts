@@ -1,11 +1,11 @@
 import { posix } from "node:path";
 import { type Context, type Liquid, type Template, TypeGuards } from "liquidjs";
-import { atomPath, blogTitle } from "../blog.ts";
 import type { Document } from "../jekyll/documents.ts";
+import { atomPath, blogTitle } from "../jekyll/settings.ts";
 import type { Site } from "../jekyll/site.ts";
 import { toText } from "../jekyll/values.ts";
 import { attributes, escapeText } from "../markup.ts";
-import type { TagReader } from "./parser.ts";
+import { PLUGIN_REMEDY, type TagReader } from "./parser.ts";
 
 /** A tag's argument, which may hold outputs such as `{{ page.file }}`. */
 export function interpolated(markup: string, liquid: Liquid): (context: Context) => string {
@@ -74,7 +74,7 @@ export function createTags(site: Site, liquid: Liquid): Record<string, TagReader
       return `<link${attributes({ type: "application/atom+xml", rel: "alternate", href, title: blogTitle(config) })}>`;
     },
     seo(token, parser) {
-      parser.warn(token.begin, 'the Liquid tag "seo" gives only a title', "Jekyll's plugins do not run here.");
+      parser.warn(token.begin, 'the Liquid tag "seo" gives only a title', PLUGIN_REMEDY);
       return (context) => {
         const title = `${toText(context.getSync(["page", "title"]))} | ${blogTitle(config)}`;
         const isWanted = "layout" in context.globals && !/title=false/.test(token.args);

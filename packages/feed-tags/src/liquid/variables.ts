@@ -1,9 +1,9 @@
 import { posix } from "node:path";
+import { gatherTerms, termNames } from "../archives/terms.ts";
 import type { Document } from "../jekyll/documents.ts";
 import type { Page } from "../jekyll/pages.ts";
 import type { Site, StaticFile } from "../jekyll/site.ts";
 import { type Data, defineLazy } from "../jekyll/values.ts";
-import { type Taxonomy, termNames } from "../terms.ts";
 
 /** Gives the HTML of a post, or of its excerpt. */
 type Quote = (post: Document, part: "content" | "excerpt") => string;
@@ -34,11 +34,11 @@ export class Variables {
   readonly #documents = new Map<Document, Data>();
   #positions: Map<Document, number> | undefined;
 
-  constructor(site: Site, taxonomies: Taxonomy[], quote: Quote) {
+  constructor(site: Site, quote: Quote) {
     this.#site = site;
     this.#quote = quote;
     const jekyll = { version: JEKYLL_VERSION, environment: process.env.JEKYLL_ENV ?? "development" };
-    this.globals = { site: this.#siteVariables(taxonomies), jekyll };
+    this.globals = { site: this.#siteVariables(), jekyll };
   }
 
   of(document: Document): Data {
@@ -74,24 +74,25 @@ export class Variables {
   }
 
   /** A loop meets each term once, but any spelling finds all its posts. */
-  #termVariables({ terms }: Taxonomy): Data {
+  #termVariables(plural: "tags" | "categories"): Data {
     const variables: Data = {};
-    for (const { name, spellings, posts } of terms) {
+    for (const { name, spellings, posts } of gatherTerms(this.#site.posts, plural)) {
       for (const other of termNames(spellings)) defineHidden(variables, other, () => variables[name]);
       defineLazy(variables, name, () => this.ofAll(posts));
     }
     return variables;
   }
 
-  #siteVariables(taxonomies: Taxonomy[]): Data {
+  #siteVariables(): Data {
     const site = this.#site;
     const variables: Data = { ...site.config.values, time: site.time, data: site.data };
     const listed = (key: string): Data[] => variables[key] as Data[];
     const labels = [...site.config.collections.keys()].sort();
     for (const label of labels) defineLazy(variables, label, () => this.ofAll(site.collection(label)));
-    for (const taxonomy of taxonomies) defineLazy(variables, taxonomy.plural, () => this.#termVariables(taxonomy));
     const lists: Record<string, () => unknown> = {
       posts: () => this.ofAll(site.posts),
+      tags: () => this.#termVariables("tags"),
+      categories: () => this.#termVariables("categories"),
       pages: () => site.pages().map(pageVariables),
       html_pages: () => listed("pages").filter(({ url }) => /(?:\/|\.x?html?)$/.test(`${url}`)),
       static_files: () => site.staticFiles().map(staticFileVariables),

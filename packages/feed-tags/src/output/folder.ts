@@ -1,3 +1,4 @@
+// The last stage: what is planned is written, and what is no longer planned is removed.
 import { lstatSync, rmdirSync } from "node:fs";
 import { join, posix } from "node:path";
 import { diagnose, ToolError } from "@tools/core/diagnostics";
@@ -5,59 +6,72 @@ import { clearLeftovers } from "@tools/core/own-files";
 import { isWithin, realLocation } from "@tools/core/paths";
 import { entryAt } from "@tools/core/read";
 import { holds, removeFile, replaceFile } from "@tools/core/write";
-import type { FeedTagsOptions, FeedTagsResult } from "../options.ts";
-import { readRecord, writeRecord } from "./record.ts";
+import type { Options } from "../check-options.ts";
+import type { FeedTagsResult } from "../options.ts";
+import { leftAloneWarnings } from "./left-alone.ts";
+import { type OutputRecord, readRecord, type TakenFeed, writeRecord } from "./record.ts";
+import type { Replacements } from "./replacements.ts";
 
 export interface Output {
   /** Below its folder, with `/`. */
   path: string;
+  kind: "feed" | "page";
+  /** For a later page of an archive, the path of the first. If that is the site's own, nothing would link to this one. */
+  firstPage?: string;
   /** Absent when this run leaves that kind of file alone: one from an earlier run is then kept. */
   render?: () => string | Uint8Array;
 }
 
+/** All that belongs in one folder. */
+export interface FolderPlan {
+  folder: string;
+  outputs: Output[];
+  takenFeeds: Map<string, TakenFeed>;
+  replacements: Replacements;
+}
+
+type DueOutput = Required<Pick<Output, "path" | "render">>;
+
 /** A folder in which some files are ours. It writes and removes those, and no others. */
 export class OutputFolder {
   /** What `write` is to be called with. */
-  readonly due: Required<Output>[] = [];
+  readonly due: DueOutput[] = [];
   readonly #folder: string;
   readonly #real: string;
-  readonly #options: FeedTagsOptions;
+  readonly #options: Options;
   readonly #result: FeedTagsResult;
-  readonly #owned: Set<string>;
+  readonly #record: OutputRecord;
   readonly #stale: string[];
   readonly #checked = new Set<string>();
 
   /** Decides what to do, and changes nothing yet. */
-  constructor(folder: string, outputs: Output[], options: FeedTagsOptions, result: FeedTagsResult) {
+  constructor({ folder, outputs, takenFeeds, replacements }: FolderPlan, options: Options, result: FeedTagsResult) {
     this.#folder = folder;
     this.#real = realLocation(folder);
     this.#options = options;
     this.#result = result;
     // Look first and read the record second: whatever another run has written by now, it has recorded before.
-    const present = new Set(outputs.filter(({ path, render }) => render && entryAt(join(folder, path))));
-    this.#owned = readRecord(folder, options.force === true);
-    const planned = new Set(outputs.map(({ path }) => path));
-    this.#stale = [...this.#owned].filter((path) => !planned.has(path));
-    for (const output of outputs) {
-      const { path, render } = output;
-      if (!render) continue;
-      if (!present.has(output) || this.#owned.has(path) || options.force) this.due.push({ path, render });
-      else {
-        const cause = "feed-tags did not write this file, and left it alone";
-        result.warnings.push({ file: join(folder, path), cause, remedy: "Give --force to replace it." });
-      }
-    }
+    const present = outputs.filter(({ path, render }) => render && entryAt(join(folder, path)));
+    const { files } = readRecord(folder, options.force === true);
+    this.#record = { files, feeds: takenFeeds };
+    const theirs = present.filter(({ path }) => !files.has(path) && !replacements.covers(path));
+    result.warnings.push(...leftAloneWarnings(folder, theirs));
+    const blocked = new Set(theirs.map(({ path }) => path));
+    const ours = outputs.filter(({ path, firstPage = path }) => !blocked.has(path) && !blocked.has(firstPage));
+    for (const { path, render } of ours) if (render) this.due.push({ path, render });
+    const planned = new Set(ours.map(({ path }) => path));
+    this.#stale = [...files].filter((path) => !planned.has(path));
   }
 
   /** Records the paths before any is written, so that the run after a kill knows them for its own. */
   claim(): void {
-    for (const { path } of this.due) this.#owned.add(path);
-    if (this.#options.dryRun || this.#owned.size === 0) return;
+    for (const { path } of this.due) this.#record.files.add(path);
+    if (this.#options.dryRun || this.#record.files.size === 0) return;
     clearLeftovers(this.#folder);
-    writeRecord(this.#folder, this.#owned);
+    writeRecord(this.#folder, this.#record);
   }
 
-  write({ path, render }: Required<Output>): void {
+  write({ path, render }: DueOutput): void {
     this.#attempt(path, (file) => {
       const bytes = render();
       const same = holds(file, bytes);
@@ -75,12 +89,12 @@ export class OutputFolder {
         if (present) this.#result.removed.push(file);
       });
     }
-    if (this.#stale.length > 0 && !this.#options.dryRun) writeRecord(this.#folder, this.#owned);
+    if (this.#stale.length > 0 && !this.#options.dryRun) writeRecord(this.#folder, this.#record);
   }
 
   #remove(path: string): void {
     removeFile(join(this.#folder, path));
-    this.#owned.delete(path);
+    this.#record.files.delete(path);
     try {
       for (let above = posix.dirname(path); above !== "."; above = posix.dirname(above))
         rmdirSync(join(this.#folder, above));

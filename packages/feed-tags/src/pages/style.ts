@@ -23,6 +23,7 @@ time { flex: none; color: var(--soft); font-size: .875rem; font-variant-numeric:
 .badges a { display: flex; gap: .6em; align-items: baseline; padding: .4em .9em; border-radius: 1.2em; }
 .badges a:not(:focus) { background: var(--chip); }
 .badges a:hover { text-decoration: none; box-shadow: 0 0 0 1px var(--link); }
+.pager { display: flex; gap: 1.5rem; justify-content: center; margin-top: 2rem; }
 .count { flex: none; font-size: .8125rem; }
 a:not(:focus) .count { color: var(--soft); }
 @media (max-width: 30rem) {

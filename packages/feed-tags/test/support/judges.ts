@@ -8,6 +8,10 @@ const PYTHON = "/usr/bin/python3";
 const succeeds = (command, ...args) => spawnSync(command, args).status === 0;
 
 export const JEKYLL_FEED = ["jekyll-feed", succeeds("gem", "list", "--installed", "--exact", "jekyll-feed")];
+export const JEKYLL_ARCHIVES = [
+  "jekyll-archives",
+  succeeds("gem", "list", "--installed", "--exact", "jekyll-archives"),
+];
 export const FEEDPARSER = ["Python's feedparser", succeeds(PYTHON, "-c", "import feedparser")];
 export const testWithJekyll = testWith("jekyll", JEKYLL_FEED);
 

@@ -1,4 +1,4 @@
-import { slugify } from "./jekyll/slugify.ts";
+import { slugify } from "../jekyll/slugify.ts";
 
 /** File systems allow 255 bytes in a name. */
 const LONGEST = 200;
@@ -27,8 +27,14 @@ export function distinctSlug(name: string): string {
   return isVisible(slug) ? slug : slugify(bare.replace(/\S/gu, codePoint));
 }
 
-export function fitsFolder(slug: string): boolean {
+function fitsFolder(slug: string): boolean {
   return Buffer.byteLength(slug) <= 255;
+}
+
+/** The slug that a Jekyll theme links to, if a folder can have that name on every system. */
+export function linkedSlug(name: string, mode: string): string | undefined {
+  const slug = slugify(name, mode);
+  return /^[. ]*$|[/\\:*?"<>|\p{Cc}]/u.test(slug) || !fitsFolder(slug) ? undefined : slug;
 }
 
 /** Cuts a slug that no folder could be named, keeping it distinct. */

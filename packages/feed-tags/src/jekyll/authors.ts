@@ -1,6 +1,6 @@
-import type { Site } from "../jekyll/site.ts";
-import { asData, asList, type Data, isData, optionalText } from "../jekyll/values.ts";
-import type { Author } from "./feed.ts";
+import type { Author } from "../blog.ts";
+import type { Site } from "./site.ts";
+import { asData, asList, type Data, isData, optionalText } from "./values.ts";
 
 /** An author is a name, a key of `_data/authors`, or a mapping. */
 function authorOf(written: unknown, site: Site): Author[] {

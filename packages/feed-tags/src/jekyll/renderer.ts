@@ -1,13 +1,12 @@
 import { type Diagnostic, ToolError } from "@tools/core/diagnostics";
-import type { Document } from "./jekyll/documents.ts";
-import { excerptSource } from "./jekyll/excerpt.ts";
-import type { FrontMatter } from "./jekyll/front-matter.ts";
-import type { Site } from "./jekyll/site.ts";
-import { type Data, deepMerge, isSet, toText } from "./jekyll/values.ts";
-import { Engine } from "./liquid/engine.ts";
-import { Variables } from "./liquid/variables.ts";
-import { createMarkdown } from "./markdown/markdown.ts";
-import type { Taxonomy } from "./terms.ts";
+import { Engine } from "../liquid/engine.ts";
+import { Variables } from "../liquid/variables.ts";
+import { createMarkdown } from "../markdown/markdown.ts";
+import type { Document } from "./documents.ts";
+import { excerptSource } from "./excerpt.ts";
+import type { FrontMatter } from "./front-matter.ts";
+import type { Site } from "./site.ts";
+import { type Data, deepMerge, defineLazy, isSet, toText } from "./values.ts";
 
 /** How many posts deep one may quote another. Beyond that, and in a circle, Liquid gets the source text. */
 const MAX_QUOTING = 3;
@@ -21,12 +20,13 @@ export class Renderer {
   readonly #engine: Engine;
   readonly #quoted = { content: new Map<Document, string>(), excerpt: new Map<Document, string>() };
   readonly #underWay: Document[] = [];
+  #postsByFile: Map<string, Document> | undefined;
 
-  constructor(site: Site, taxonomies: Taxonomy[], warnings: Diagnostic[]) {
+  constructor(site: Site, warnings: Diagnostic[]) {
     this.#site = site;
     this.#warnings = warnings;
     this.#markdown = createMarkdown(site.config.values);
-    this.#variables = new Variables(site, taxonomies, (post, part) => this.#quote(post, part));
+    this.#variables = new Variables(site, (post, part) => this.#quote(post, part));
     this.#engine = new Engine(site, this.#markdown, warnings);
   }
 
@@ -39,15 +39,24 @@ export class Renderer {
     return this.#render(post, excerptSource(post, this.#site.config));
   }
 
-  /** A page that is its layouts and nothing else. `chain` starts with the innermost. */
-  page(chain: FrontMatter[], own: Data & { path: string; url: string }, posts: Document[]): string {
-    const defaults = this.#site.defaultsFor(own.path, "pages");
-    const page = { ...defaults, ...own, dir: own.url, content: "", posts: this.#variables.ofAll(posts) };
+  /** What Liquid sees of the post that was read from `file`. */
+  variablesOf(file: string): Data {
+    this.#postsByFile ??= new Map(this.#site.posts.map((post) => [post.file, post]));
+    return this.#variables.of(this.#postsByFile.get(file) as Document);
+  }
+
+  /** Adds a variable to `site`. */
+  define(key: string, compute: () => unknown): void {
+    defineLazy(this.#variables.globals.site as Data, key, compute);
+  }
+
+  /** A page that is its layouts and nothing else. `chain` starts with the innermost; `scope` holds `page`. */
+  page(chain: FrontMatter[], scope: Data): string {
     let content = "";
     let layout: Data = {};
     for (const source of chain) {
       layout = deepMerge(source.data, layout);
-      content = this.#engine.renderShared(source, { ...this.#variables.globals, page, layout, content });
+      content = this.#engine.renderShared(source, { ...this.#variables.globals, ...scope, layout, content });
     }
     return content;
   }

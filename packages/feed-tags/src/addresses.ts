@@ -55,6 +55,12 @@ function withLeadingSlash(path: string): string {
   return path === "" || path.startsWith("/") ? path : `/${path}`;
 }
 
+/** Keeps a base that is given twice from being doubled: https://example.com/blog with /blog is https://example.com. */
+export function withoutBase(siteUrl: string, base: string): string {
+  const [, origin = "", path = ""] = /^(.*?\/\/[^/]*)?(.*?)\/*$/s.exec(siteUrl) ?? [];
+  return path === withLeadingSlash(base.replace(/\/+$/, "")) ? origin : origin + path;
+}
+
 /** Where the blog lives, and Jekyll's ways of turning a path into a URL. */
 export class Addresses {
   readonly #origin: string;
@@ -66,7 +72,8 @@ export class Addresses {
     const urlPath = /^https?:\/\/[^/?#\s]+([^?#]*)$/i.exec(url)?.[1];
     if (urlPath === undefined || !URL.canParse(url)) {
       const cause = url === "" ? "the blog's URL is not known" : `"${url}" is not the URL of a site`;
-      throw new UsageError(cause, "Give --url https://example.com, or put url: https://example.com in _config.yml.");
+      const remedy = "Give --site-url https://example.com, or put url: https://example.com in _config.yml.";
+      throw new UsageError(cause, remedy);
     }
     this.#origin = new URL(url).origin;
     this.#urlPath = urlPath;

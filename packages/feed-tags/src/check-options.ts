@@ -1,0 +1,86 @@
+import { checkOptions, integer, type OptionTypes, oneOf, RUN_OPTION_TYPES, types } from "@tools/core/arguments";
+import { ignoredFlags } from "@tools/core/cli/ignored-flags";
+import { type Diagnostic, UsageError } from "@tools/core/diagnostics";
+import { type FeedTagsOptions, GROUPS } from "./options.ts";
+
+const OTHER_NAMES = { out: "outDir", url: "siteUrl", baseurl: "base" } as const;
+
+/** The options once they are checked, each under one name. */
+export interface Options extends Omit<FeedTagsOptions, keyof typeof OTHER_NAMES | "replace"> {
+  replace?: readonly string[];
+}
+
+export const OPTION_TYPES: OptionTypes<FeedTagsOptions> = {
+  ...RUN_OPTION_TYPES,
+  site: types.path,
+  outDir: types.path,
+  siteUrl: types.string,
+  base: types.string,
+  title: types.string,
+  postsAt: types.paths,
+  selectContent: types.string,
+  selectDate: types.string,
+  selectTags: types.string,
+  posts: types.path,
+  permalink: types.string,
+  drafts: types.boolean,
+  future: types.boolean,
+  limit: integer(),
+  noFeeds: types.boolean,
+  noPages: types.boolean,
+  like: types.path,
+  group: oneOf(GROUPS),
+  pageSize: integer(1),
+  layout: types.string,
+  categoryLayout: types.string,
+  stubs: types.boolean,
+  replace: types.paths,
+  force: types.boolean,
+  dryRun: types.boolean,
+  out: types.path,
+  url: types.string,
+  baseurl: types.string,
+};
+
+export function checkFeedTagsOptions(
+  source: string | undefined,
+  given: FeedTagsOptions | undefined,
+  warnings: Diagnostic[],
+): Options {
+  const checked = checkOptions(given, OPTION_TYPES, warnings);
+  for (const other of Object.keys(OTHER_NAMES) as (keyof typeof OTHER_NAMES)[]) {
+    const name = OTHER_NAMES[other];
+    checked[name] ??= checked[other];
+    if ((checked[other] ?? checked[name]) !== checked[name])
+      throw new UsageError(`${name} and ${other} are one option, but have different values`, `Give only ${name}.`);
+  }
+  const options = checked as Options;
+  const { noFeeds, noPages, site, outDir, posts, like, replace = [], base } = options;
+  if (noFeeds && noPages) throw new UsageError("--no-feeds and --no-pages together leave nothing to write");
+  // An unset shell variable must not come to mean the working directory.
+  if ([source, site, outDir, posts, like, ...replace].includes(""))
+    throw new UsageError("a path is empty", 'Write "." for the working directory.');
+  if (base?.includes("://"))
+    throw new UsageError(`"${base}" is not a base path`, "Write it as in /blog, or give --site-url.");
+  return options;
+}
+
+/** A warning for each option that the others leave with nothing to do. */
+export function ignoredOptions(options: Options, hasSources: boolean): Diagnostic[] {
+  const { site, noFeeds, noPages, layout, stubs } = options;
+  const rules: [applies: unknown, names: (keyof Options)[], when: string][] = [
+    [noFeeds, ["limit", "selectContent"], "with --no-feeds"],
+    [noPages, ["like", "group", "pageSize", "layout", "categoryLayout"], "with --no-pages"],
+    [site === undefined, ["postsAt", "selectContent", "selectDate", "selectTags"], "without --site"],
+    [hasSources, ["postsAt", "selectDate", "selectTags"], "when the posts come from sources"],
+    [!hasSources, ["permalink", "drafts", "future", "layout", "categoryLayout", "stubs"], "without Jekyll's sources"],
+    [stubs, ["group"], "with --stubs"],
+    [layout, ["group"], "with --layout"],
+  ];
+  const named = new Set<keyof Options>();
+  return rules.flatMap(([applies, names, when]) => {
+    const fresh = applies ? names.filter((name) => !named.has(name)) : [];
+    for (const name of fresh) named.add(name);
+    return ignoredFlags(options, fresh, when);
+  });
+}

@@ -1,0 +1,52 @@
+import type { Diagnostics } from "@tools/core/diagnostics";
+import { projectFolderWarnings } from "@tools/core/targets";
+import { Addresses } from "../addresses.ts";
+import { ATOM_NAME, type Blog, DEFAULT_ARCHIVES, type Post } from "../blog.ts";
+import { readBuiltSite } from "../built-site/site.ts";
+import type { Options } from "../check-options.ts";
+import { readRecord } from "../output/record.ts";
+import { findIcons } from "./icons.ts";
+import { makeIdsUnique } from "./ids.ts";
+
+/** Reads a blog from its built pages alone. A post's id is its URL, as in the feeds of Hugo, Eleventy and Astro. */
+export async function readFromBuiltSite(
+  folder: string,
+  options: Options,
+  diagnostics: Diagnostics,
+): Promise<Blog | undefined> {
+  diagnostics.warnings.push(...projectFolderWarnings([folder]));
+  const ownFiles = readRecord(folder, options.force === true).files;
+  const given = { ...options, url: options.siteUrl, baseurl: options.base, ownFiles };
+  const site = await readBuiltSite(folder, given, diagnostics);
+  if (!site) return undefined;
+  if (!options.noPages && site.posts.every(({ tags, categories }) => tags.length + categories.length === 0)) {
+    diagnostics.warnings.push({
+      file: folder,
+      cause: "no post's page shows a tag or a category, so there are only the blog's feeds to write",
+      remedy: `Point to the tags with --select-tags, or give Jekyll's sources too: feed-tags . --site ${folder}. For feeds alone, give --no-pages.`,
+    });
+  }
+  const addresses = new Addresses(site.url, site.baseurl);
+  const posts = site.posts.map((post): Post => {
+    const { file, url, title, date, tags, categories, language, summary, authors, image, updated = date } = post;
+    const href = url.startsWith(`${site.url}/`) ? url.slice(site.url.length) : url;
+    return {
+      ...{ file, url, href, atomId: url, jsonId: url, title, date, tags, categories, language, inFeeds: true },
+      readContent: () => ({ html: site.body(post), summary, summaryOnly: false, updated, authors, image }),
+    };
+  });
+  return {
+    out: options.outDir ?? folder,
+    built: folder,
+    addresses,
+    title: options.title ?? site.title ?? new URL(site.url).host,
+    description: site.description,
+    language: site.language,
+    authors: [],
+    ...findIcons([folder], addresses),
+    posts: makeIdsUnique(posts, diagnostics.warnings),
+    feeds: { atomPath: ATOM_NAME, limit: undefined, stylesheet: undefined, extra: [] },
+    archives: DEFAULT_ARCHIVES,
+    slugMode: "default",
+  };
+}
