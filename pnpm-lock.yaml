@@ -91,6 +91,9 @@ importers:
       '@node-rs/xxhash':
         specifier: ^1.7.8
         version: 1.7.8
+      playwright-core:
+        specifier: '>=1.49'
+        version: 1.66.1
     devDependencies:
       '@tools/core':
         specifier: workspace:*

@@ -1,13 +1,18 @@
+import { pickOptions } from "@tools/core/arguments";
+import { flagsNotIn, ignoredFlags } from "@tools/core/cli/ignored-flags";
 import { gatherPaths } from "@tools/core/cli/inputs";
 import { common, type Flags, type OptionTable } from "@tools/core/cli/options";
 import { defineCommand, type Program } from "@tools/core/cli/program";
 import { report, track } from "@tools/core/cli/report";
-import { stdout } from "@tools/core/cli/streams";
+import { stderr, stdout } from "@tools/core/cli/streams";
 import { UsageError } from "@tools/core/diagnostics";
 import { PARSING_ON_THREADS, tuneEngine } from "@tools/core/engine";
 import { escapeControls, formatCount } from "@tools/core/messages";
+import { printVerified, verifyFlags } from "@tools/core/verify/options";
 import { description, version } from "../package.json";
 import { SRI_ALGORITHMS } from "./integrity.ts";
+import { CACHE_BUST_OPTION_TYPES, CHECK_OPTION_TYPES, HASHMARK_OPTION_TYPES, SRI_OPTION_TYPES } from "./options.ts";
+import type { CacheBustResult } from "./site/result.ts";
 
 // -l is the length here, as in hashmark.
 const { short: _, ...list } = common.list;
@@ -25,11 +30,15 @@ const sriAlgorithm = {
 const siteOptions = {
   sri: { type: "boolean", help: "Set integrity and crossorigin on scripts and stylesheets" },
   "sri-algorithm": sriAlgorithm,
+  "sri-exclude": { ...exclude, help: "Set no integrity value on matching files" },
+  "sri-imports": { type: "boolean", help: "Also cover imported modules, through an import map; implies --sri" },
   base: { type: "string", value: "URL-PATH", help: "Where the site is served, such as /blog" },
   "site-url": { type: "string", value: "URL", help: "The site's address, so that absolute URLs are rewritten too" },
   pattern: { type: "string", value: "NAME", help: "The name of a copy (default: {name}-{hash}{ext})" },
-  prune: { type: "boolean", help: "Remove the copies of earlier content" },
-  check: { type: "boolean", help: "Write nothing; exit with 1 on a broken reference or a wrong integrity value" },
+  prune: { type: "boolean", help: "Remove the hashed copies that earlier runs made and nothing uses" },
+  explain: { type: "boolean", help: "Say why each asset kept its name or got no integrity value" },
+  ...verifyFlags,
+  check: { type: "boolean", help: "Only look for broken references and wrong integrity values; exit with 1 on any" },
 } as const satisfies OptionTable;
 
 const hashmarkOptions = {
@@ -62,26 +71,49 @@ function refuse(table: OptionTable, flags: Record<string, unknown>, reason: stri
   if (given !== undefined) throw new UsageError(`--${given} ${reason}`);
 }
 
+async function runCheck(folder: string, flags: MainFlags): Promise<number> {
+  const { checkSite } = await import("./site/check.ts");
+  const result = await track("cache-bust", flags, (run) =>
+    checkSite(folder, pickOptions({ ...flags, ...run }, CHECK_OPTION_TYPES)),
+  );
+  result.warnings.unshift(...ignoredFlags(flags, flagsNotIn(flags, CHECK_OPTION_TYPES, ["check"]), "with --check"));
+  return report(result, flags, `${formatCount(result.references, "reference")} checked`);
+}
+
+function printExplanations({ keptNames, withoutIntegrity }: CacheBustResult): void {
+  const outcomes = { "keeps its name": keptNames, "gets no integrity value": withoutIntegrity };
+  for (const [outcome, files] of Object.entries(outcomes))
+    for (const [path, { by, reason }] of Object.entries(files))
+      stderr.line(escapeControls(`${path} ${outcome}: ${by === undefined ? "" : `${by} `}${reason}.`));
+}
+
+function summaryOf(result: CacheBustResult, { rename, prune }: MainFlags): string {
+  const count = (files: object): number => Object.keys(files).length;
+  const parts = [
+    `${formatCount(count(result.assets), "asset")} hashed`,
+    formatCount(result.fingerprinted.length, "already fingerprinted", "already fingerprinted"),
+    formatCount(count(result.keptNames), "kept its name", "kept their names"),
+    `${formatCount(result.rewritten.length, "file")} rewritten`,
+  ];
+  if (count(result.withoutIntegrity) > 0) parts.push(`${count(result.withoutIntegrity)} left without integrity`);
+  if (rename || prune) parts.push(`${result.removed.length} removed`, `${count(result.kept)} still named and kept`);
+  return parts.join(", ");
+}
+
 async function runSite(args: string[], flags: MainFlags): Promise<number> {
   refuse(hashmarkOptions, flags, "needs a last argument with {hash} in it");
   const [folder] = args;
   if (!folder) throw new UsageError("no folder given");
   if (args.length > 1) throw new UsageError("give one folder, or end with a pattern that has {hash} in it");
-  if (flags.check) {
-    const { checkSite } = await import("./site/check.ts");
-    const result = await track("cache-bust", flags, (run) => checkSite(folder, { ...flags, ...run }));
-    return report(result, flags, `${formatCount(result.references, "reference")} checked`);
-  }
-  const { cacheBust } = await import("./site/bust.ts");
   tuneEngine(PARSING_ON_THREADS);
-  const result = await track("cache-bust", flags, (run) => cacheBust(folder, { ...flags, ...run }));
-  const counts = [
-    `${formatCount(Object.keys(result.assets).length, "asset")} hashed`,
-    `${formatCount(result.rewritten.length, "file")} rewritten`,
-  ];
-  if (flags.rename || flags.prune)
-    counts.push(`${result.removed.length} removed`, `${Object.keys(result.kept).length} still named and kept`);
-  return report(result, flags, counts.join(", "));
+  if (flags.check) return runCheck(folder, flags);
+  const { cacheBust } = await import("./site/bust.ts");
+  const result = await track("cache-bust", flags, (run) =>
+    cacheBust(folder, pickOptions({ ...flags, ...run }, CACHE_BUST_OPTION_TYPES)),
+  );
+  if (flags.explain) printExplanations(result);
+  printVerified(result, flags);
+  return report(result, flags, summaryOf(result, flags));
 }
 
 async function runHashmark(args: string[], pattern: string, flags: MainFlags): Promise<number> {
@@ -90,7 +122,13 @@ async function runHashmark(args: string[], pattern: string, flags: MainFlags): P
   const fromStdin = args.length === 0 && flags.list.length === 0;
   const paths = fromStdin ? [(await import("./hashmark/stdin.ts")).spoolStdin()] : gatherPaths(args, flags.list);
   const name = fromStdin ? (flags.name ?? "<anonymous>") : undefined;
-  const result = await track("cache-bust", flags, (run) => hashmark(paths, { ...flags, ...run, pattern, name }));
+  const result = await track("cache-bust", flags, (run) =>
+    hashmark(paths, pickOptions({ ...flags, ...run, pattern, name }, HASHMARK_OPTION_TYPES)),
+  );
+  const ignored = fromStdin
+    ? ignoredFlags(flags, ["rename"], "on stdin")
+    : ignoredFlags(flags, ["name"], "when files are given");
+  result.warnings.push(...ignored);
   const count = Object.keys(result.assets).length;
   if (!flags.silent && !flags.json && (count > 0 || result.errors.length === 0))
     // hashmark ends the map with no newline, which only a terminal misses.
@@ -122,10 +160,13 @@ const sriCommand = defineCommand({
   async run({ flags, args }) {
     const paths = gatherPaths(args, flags.list);
     const { sri } = await import("./sri.ts");
-    const result = await track("cache-bust", flags, (run) => sri(paths, { ...flags, ...run }));
+    const result = await track("cache-bust", flags, (run) =>
+      sri(paths, pickOptions({ ...flags, ...run }, SRI_OPTION_TYPES)),
+    );
     const lines = result.files.flatMap(
       ({ path, integrity, tag }) => tag ?? integrity.map((value) => `${value}  ${escapeControls(path)}`),
     );
+    if (flags.outDir === undefined) result.warnings.push(...ignoredFlags(flags, ["dryRun"], "without --out-dir"));
     if (!flags.json && lines.length > 0) stdout.line(lines.join("\n"));
     return report(result, flags);
   },
@@ -135,11 +176,18 @@ export const program: Program = {
   name: "cache-bust",
   version,
   summary: description,
+  description: [
+    "Give it the folder of a built site. Each asset, such as a stylesheet, script, image or font, gets a copy with a hash of its content in the name, and the references to it are rewritten. Browsers can then cache it for ever.",
+    "A file gets a new name only if everything that uses the name gets it too. So a file keeps its name if a script names it, or if it is fingerprinted: a bundler has put a hash there already. --explain tells which, and why.",
+    "An integrity value (Subresource Integrity, or SRI) is a hash on a script or link tag. Browsers refuse a file that does not match it.",
+    "In the hashmark form, the last argument is a pattern with {hash} in it. Files are copied to such names, as the hashmark tool does, and no reference is rewritten.",
+  ],
   main,
   commands: { sri: sriCommand },
   examples: [
     ["cache-bust _site --sri", "Hash a site's assets, rewrite the references and set integrity"],
     ["cache-bust _site -r --base /blog", "Also remove the originals, for a site served at /blog"],
+    ["cache-bust _site --dry-run --explain", "See which assets would keep their names, and why"],
     ["cache-bust _site --check", "Look for broken references and wrong integrity values"],
     ["cache-bust -l 8 'dist/*.css' '{dir}/{name}-{hash}{ext}'", "Copy files to hashed names, as hashmark does"],
     ["cache-bust sri --tags css/main.css", "Print a link tag with its integrity value"],

@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
+import { readChunks } from "@tools/core/chunks";
 import type { Job } from "@tools/core/job";
 import { sizeOf } from "@tools/core/read";
-import { readChunks, readingCost } from "./chunks.ts";
+import { readingCost } from "./reading-cost.ts";
 
 type Encoding = "hex" | "base64";
 

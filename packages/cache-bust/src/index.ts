@@ -1,7 +1,10 @@
 export { type Diagnostic, UsageError } from "@tools/core/diagnostics";
+export type { Finding, Verification } from "@tools/core/verify/options";
 export type { AssetMap } from "./asset-map.ts";
-export { type HashmarkOptions, type HashmarkResult, hashmark } from "./hashmark/hashmark.ts";
+export { type HashmarkResult, hashmark } from "./hashmark/hashmark.ts";
 export type { SriAlgorithm } from "./integrity.ts";
-export { type CacheBustOptions, type CacheBustResult, cacheBust } from "./site/bust.ts";
-export { type CheckOptions, type CheckResult, checkSite } from "./site/check.ts";
-export { type SriFile, type SriOptions, type SriResult, sri } from "./sri.ts";
+export type { CacheBustOptions, CheckOptions, HashmarkOptions, SriOptions } from "./options.ts";
+export { cacheBust } from "./site/bust.ts";
+export { type CheckResult, checkSite } from "./site/check.ts";
+export type { CacheBustResult } from "./site/result.ts";
+export { type SriFile, type SriResult, sri } from "./sri.ts";

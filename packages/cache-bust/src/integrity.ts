@@ -1,5 +1,3 @@
-import { UsageError } from "@tools/core/diagnostics";
-
 /** Weakest first. */
 export const SRI_ALGORITHMS = ["sha256", "sha384", "sha512"] as const;
 
@@ -13,8 +11,6 @@ const HASH_EXPRESSION = /(?<!\S)(sha256|sha384|sha512)-([^\s?]*)/gi;
 /** The algorithms that the option asks for, each once. */
 export function chooseAlgorithms(option: SriAlgorithm | readonly SriAlgorithm[] = []): SriAlgorithm[] {
   const chosen = [...new Set([option].flat())];
-  const unknown = chosen.find((algorithm) => !SRI_ALGORITHMS.includes(algorithm));
-  if (unknown !== undefined) throw new UsageError(`sriAlgorithm takes ${SRI_ALGORITHMS.join(", ")}, not "${unknown}"`);
   return chosen.length > 0 ? chosen : ["sha384"];
 }
 

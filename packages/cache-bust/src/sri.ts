@@ -1,25 +1,16 @@
 import { basename, extname, join } from "node:path";
-import { type Diagnostics, diagnose } from "@tools/core/diagnostics";
+import { checkOptions, checkPaths } from "@tools/core/arguments";
+import { type Diagnostic, type Diagnostics, diagnose } from "@tools/core/diagnostics";
 import { withSlashes } from "@tools/core/paths";
-import type { RunOptions } from "@tools/core/run-options";
-import { requireFiles } from "@tools/core/targets";
+import { GIT_FOLDER, requireFiles } from "@tools/core/targets";
 import { type Walk, walk } from "@tools/core/walk";
 import { writeIfChanged } from "@tools/core/write";
 import { digestJob } from "./digest.ts";
-import { chooseAlgorithms, type SriAlgorithm } from "./integrity.ts";
+import { groupBy } from "./groups.ts";
+import { chooseAlgorithms } from "./integrity.ts";
+import { SRI_OPTION_TYPES, type SriOptions } from "./options.ts";
 import { withThreads } from "./threads.ts";
 import { joinWalks } from "./walks.ts";
-
-export interface SriOptions extends RunOptions {
-  /** Defaults to sha384. */
-  sriAlgorithm?: SriAlgorithm | readonly SriAlgorithm[];
-  /** Writes a `<file name>.<algorithm>` of bare base64 there for each file. */
-  outDir?: string;
-  /** Gives each file a `tag`. A file that is no stylesheet or script is then an error. */
-  tags?: boolean;
-  exclude?: readonly string[];
-  dryRun?: boolean;
-}
 
 export interface SriFile {
   path: string;
@@ -36,7 +27,7 @@ export interface SriResult extends Diagnostics {
 /** In the order given, since the order of tags matters. */
 async function findFiles(paths: readonly string[], exclude: SriOptions["exclude"]): Promise<Walk> {
   const walks: Walk[] = [];
-  for (const path of paths) walks.push(await walk([path], { exclude }));
+  for (const path of paths) walks.push(await walk([path], { exclude, skipFolders: GIT_FOLDER }));
   const found = joinWalks(walks);
   requireFiles(found, "files");
   return found;
@@ -53,12 +44,10 @@ function tagFor({ path, integrity }: SriFile): string | undefined {
 }
 
 function writeIncludes({ files, errors }: SriResult, outDir: string, dryRun?: boolean): void {
-  const byName = new Map<string, SriFile[]>();
-  for (const file of files) byName.set(basename(file.path), [...(byName.get(basename(file.path)) ?? []), file]);
-  for (const [name, [file, rival]] of byName) {
-    if (file && rival) {
+  for (const [name, [file, namesake]] of groupBy(files, ({ path }) => basename(path))) {
+    if (file && namesake) {
       const remedy = "Rename one, or give each its own --out-dir.";
-      errors.push({ file: rival.path, cause: `has the same name as ${file.path}, so neither was written`, remedy });
+      errors.push({ file: namesake.path, cause: `has the same name as ${file.path}, so neither was written`, remedy });
     } else if (file && !dryRun) {
       try {
         for (const [algorithm, digest = ""] of file.integrity.map((value) => value.split("-")))
@@ -71,14 +60,17 @@ function writeIncludes({ files, errors }: SriResult, outDir: string, dryRun?: bo
 }
 
 /** The Subresource Integrity values of the given files, folders and globs. */
-export async function sri(paths: readonly string[], options: SriOptions = {}): Promise<SriResult> {
+export async function sri(paths: string | readonly string[], given: SriOptions = {}): Promise<SriResult> {
+  const unknownOptions: Diagnostic[] = [];
+  const pathList = checkPaths(paths);
+  const options = checkOptions(given, SRI_OPTION_TYPES, unknownOptions);
   const algorithms = chooseAlgorithms(options.sriAlgorithm);
-  const { files, errors, warnings } = await findFiles(paths, options.exclude);
+  const { files, errors, warnings } = await findFiles(pathList, options.exclude);
   const inputs = files.map(({ path }) => path);
   const outcomes = await withThreads(options, (pool) =>
     pool.run(digestJob, inputs, { algorithms, encoding: "base64" }),
   );
-  const result: SriResult = { files: [], errors, warnings };
+  const result: SriResult = { files: [], errors, warnings: [...unknownOptions, ...warnings] };
   for (const [at, { result: digests, error }] of outcomes.entries()) {
     if (error) {
       errors.push(error);

@@ -27,6 +27,12 @@ test("success is silent, and --json is the library's result", async () => {
     rewritten: [],
     removed: ["b.png"],
     kept: {},
+    fingerprinted: [],
+    keptNames: {
+      "img/a.css": { reason: "it matches --exclude" },
+      "img/a.png": { reason: "it matches --exclude" },
+    },
+    withoutIntegrity: {},
     errors: [],
     warnings: [],
   });

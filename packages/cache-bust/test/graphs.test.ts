@@ -1,13 +1,8 @@
 import { posix } from "node:path";
-import { SiteUrls } from "@tools/core/site-url";
 import { snapshot, tempFolder, writeFiles } from "@tools/core/testing/folder";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { cacheBust } from "../src/index.ts";
-import { Collector } from "../src/references/collector.ts";
-import { Excerpt } from "../src/references/excerpt.ts";
-import { scanMarkup } from "../src/references/markup.ts";
-import { emptyScan } from "../src/references/scan-result.ts";
 import { bustFolder } from "./site.ts";
 
 const FOLDERS = ["", "a b/", "é/x/"];
@@ -133,26 +128,4 @@ test("in any text, it only ever adds hashes", async () => {
     for (const name of names) expect(bare(served(name))).toBe(bare(site[name]));
   });
   await fc.assert(property, { seed: 4, numRuns: 150 });
-});
-
-const TAG_PIECES = [
-  ..."<a <span <p <svg> </svg> <template> </template> <textarea> </a> <!-- --> <img <base".split(" "),
-  ...' class=| href=| style=| src=| data-x=|href=|a.png|b.html|d/|#x|url(a.png)|">|" |\'>'.split("|"),
-  ..."\"'>/ \n",
-];
-
-test("passing over plain markup finds what the tokenizer alone finds", () => {
-  const scan = (html) => {
-    const collector = new Collector(emptyScan(""), new SiteUrls(), "index.html");
-    scanMarkup([new Excerpt(html)], collector, []);
-    return collector.scan.references.filter(({ role, target }) => role !== "link" || /\.png$/.test(target));
-  };
-  // The short cut knows only lower case.
-  const shouted = (html) => html.replace(/<\/?(?:a|span|p)(?![\w.])/g, (tag) => tag.toUpperCase());
-  const property = fc.property(fc.array(fc.constantFrom(...TAG_PIECES), { maxLength: 24, size: "max" }), (pieces) => {
-    const html = `<body>${pieces.join("")}><img src=a.png>`;
-    const places = (text) => scan(text).map(({ role, start }) => [role, start]);
-    expect(places(html)).toEqual(places(shouted(html)));
-  });
-  fc.assert(property, { seed: 4, numRuns: 10_000 });
 });

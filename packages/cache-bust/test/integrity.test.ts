@@ -20,16 +20,19 @@ test.each([
     `<link rel=stylesheet href=a-#.css integrity="${hashOf(CSS)}" ${ANONYMOUS} />`,
   ],
   [
-    "<link href=a.js rel=modulepreload>",
-    `<link href=a-#.js rel=modulepreload integrity="${hashOf("1")}" ${ANONYMOUS}>`,
+    "<link href=a.js rel=modulepreload><script src=a.js>",
+    `<link href=a-#.js rel=modulepreload integrity="${hashOf("1")}" ${ANONYMOUS}><script src=a-#.js integrity="${hashOf("1")}" ${ANONYMOUS}>`,
   ],
   [
-    "<link rel=preload as=script href=a.js x=>",
-    `<link rel=preload as=script href=a-#.js integrity="${hashOf("1")}" ${ANONYMOUS} x=>`,
+    "<link rel=preload as=script href=a.js x=><script src=a.js>",
+    `<link rel=preload as=script href=a-#.js integrity="${hashOf("1")}" ${ANONYMOUS} x=><script src=a-#.js integrity="${hashOf("1")}" ${ANONYMOUS}>`,
   ],
   ["<script crossorigin integrity src=a.js>", `<script crossorigin integrity="${hashOf("1")}" src=a-#.js>`],
   ["<script integrity='sha256-old' src=a.js>", `<script integrity='${hashOf("1")}' src=a-#.js ${ANONYMOUS}>`],
-  ["<link rel=preload as=image href=a.png>", "<link rel=preload as=image href=a-#.png>"],
+  [
+    "<link rel=preload as=image href=a.png><img src=a.png>",
+    "<link rel=preload as=image href=a-#.png><img src=a-#.png>",
+  ],
   ["<script src=//cdn.example/a.js>", "<script src=//cdn.example/a.js>"],
 ])("--sri on %s", async (page, expected) => {
   expect((await bust({ ...ASSETS, "index.html": page }, { sri: true })).served("index.html")).toBe(expected);
@@ -88,8 +91,8 @@ test.each(["_headers", "docs/.htaccess"])(
       },
       { rename: true },
     );
-    expect(served("index.html")).toBe(`${blocks}<img src=a-#.png>`);
-    expect([hashed, removed]).toEqual([["a.png"], []]);
+    expect(served("index.html")).toBe(`${blocks}<img src=a.png>`);
+    expect([hashed, removed]).toEqual([["a.js"], ["a.js"]]);
     expect(causes(warnings)).toEqual(Array(2).fill(expect.stringContaining("Content Security Policy")));
   },
 );
@@ -107,6 +110,7 @@ test("the check finds broken references and wrong values, and writes nothing", a
   const { status, stderr } = await runTool("cache-bust", [folder, "--check", "-r"]);
   expect(status).toBe(1);
   expect(stderr.trim().split("\n")).toEqual([
+    expect.stringContaining("--rename has no effect with --check"),
     expect.stringContaining("about.html:1: refers to /a.js, which is not in the site"),
     expect.stringContaining("refers to /gone.png"),
     expect.stringContaining(`index.html:1: the integrity value of /${assets["a.css"]} is wrong`),

@@ -86,11 +86,12 @@ test("names that must stay do, and the references in them are rewritten", async 
   const feed = '<feed><img src="a.png"/></feed>';
   const { hashed, served, warnings } = await bust(
     {
-      "index.html": `${[...fixed, "other.html", "news.json"].map((path) => `<link rel=prefetch href=${path}>`).join("")}
+      "index.html": `${[...fixed, "other.html", "news.json"].map((path) => `<embed src=${path}>`).join("")}
         <link rel=alternate type=application/feed+json href=news.json><link rel=manifest href=app.json>
         <link rel=search href=search.xml><a href=paper.pdf></a><a href=chart.svg></a>
         <link rel=stylesheet href=vendor/x.css><script src=sw.js></script>`,
-      ...Object.fromEntries([...fixed, "news.json", "search.xml", "paper.pdf"].map((path) => [path, feed])),
+      ...Object.fromEntries([...fixed, "search.xml", "paper.pdf"].map((path) => [path, feed])),
+      "news.json": "{}",
       "other.html": "<img src=a.png>",
       "app.json": '{"icons":[{"src":"a.png"}]}',
       "chart.svg": '<svg><image href="a.png"/></svg>',
@@ -115,17 +116,17 @@ test.each([
   `navigator.serviceWorker.register(new URL("./offline.js", import.meta.url))`,
   "navigator.serviceWorker.register(`$" + "{base()}/offline.js`)",
   `const url = new URL("./offline.js", import.meta.url); navigator.serviceWorker.register(url)`,
-])("a service worker keeps its name: %s", async (code) => {
-  const { hashed, served, warnings } = await bust({
+])("a service worker keeps its name, and so does what it caches: %s", async (code) => {
+  const { hashed, served, keptNames } = await bust({
     "index.html": "<script type=module src=js/app.js></script><link rel=prefetch href=js/offline.js><img src=a.png>",
     "js/app.js": code,
     "js/offline.js": 'import "./lib.js"; /* app.js */ cache.addAll(["/", "/a.png"])',
     "js/lib.js": "",
     "a.png": "",
   });
-  expect(hashed).toEqual(["a.png", "js/app.js", "js/lib.js"]);
+  expect(hashed).toEqual(["js/app.js", "js/lib.js"]);
   expect(served("js/offline.js")).toContain('import "./lib-#.js"');
-  expect(causes(warnings)).toEqual(["the service worker names a.png, which pages now load by a hashed name"]);
+  expect(keptNames["a.png"].by).toBe("js/offline.js");
 });
 
 test("a source map changes its script's name, and each points at the other", async () => {
@@ -144,7 +145,7 @@ test("a source map changes its script's name, and each points at the other", asy
   }
 });
 
-test("a source map in another folder follows its script, also from a copy that stands in", async () => {
+test("a source map in another folder follows its script, also when only its copy is left", async () => {
   const folder = tempFolder({
     "index.html": "<script type=module src=js/a.js></script>",
     "js/a.js": 'import "./b.js"\n//# sourceMappingURL=../maps/a.js.map',
@@ -171,7 +172,7 @@ test.each([
   expect(warnings).toMatchObject([
     { file: join(folder, name), line: 2, cause: expect.stringMatching(/cannot be parsed/) },
   ]);
-  expect(hashed).toEqual(["b.png", "c d.png"]);
+  expect(hashed).toEqual([]);
   expect(files).toMatchObject({ [name]: text, "b.png": "", "c d.png": "", "index.html": expect.stringContaining(tag) });
 });
 
@@ -181,7 +182,7 @@ test.each([
   ["an import of a computed bare name", '{"imports":{"lib/":"./lib/"}}', 'import("lib/" + name)'],
   ["a mapped folder", '{"imports":{"lib/":"./lib/"}}', 'import "lib/late.js"'],
 ])("a module that %s may reach keeps its one name", async (_, map, code) => {
-  const { hashed, warnings, folder } = await bust({
+  const { hashed, keptNames } = await bust({
     "index.html": `${map && `<script type=importmap>${map}</script>`}<script type=module src=main.js></script>`,
     "main.js": `import "./store.js"; import "./other.js"; ${code}`,
     "lib/late.js": 'import "../store.js"',
@@ -189,7 +190,7 @@ test.each([
     "other.js": "",
   });
   expect(hashed).toEqual(["main.js", "other.js"]);
-  expect(warnings).toMatchObject([{ file: join(folder, "store.js") }]);
+  expect(keptNames["store.js"].by).toBe("lib/late.js");
 });
 
 test("a script that only import(url) could load is not checked", async () => {
@@ -203,7 +204,7 @@ test("a script that only import(url) could load is not checked", async () => {
   expect(await checkSite(folder, { jobs: 1 })).toMatchObject({ errors: [], warnings: [] });
 });
 
-test("an import from another origin holds nothing back", async () => {
+test("an import from another origin keeps no name", async () => {
   const { hashed } = await bust({
     "index.html": "<script type=module src=main.js></script>",
     "main.js": 'import "./store.js"; import("https://cdn.example/" + name)',

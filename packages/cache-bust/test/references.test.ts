@@ -35,14 +35,14 @@ describe("HTML", () =>
   rewrites("index.html", [
     `<IMG SRC=a-#.png><img src='a-#.png'><img src = " a-#.png " src="b.png">`,
     `<img srcset="a-#.png 1x,b-#.png 2x, data:image/png;base64,a.png 3x, img/a-#.png">`,
-    `<link rel=preload as=image imagesrcset="a-#.png 100w, b-#.png 200w">`,
-    `<video poster=a-#.png><source src=b-#.png></video><object data=a-#.svg></object><p data=a.png>`,
+    `<link rel=preload as=image imagesrcset="a-#.png 100w, b-#.png 200w"><img srcset="a-#.png, b-#.png 2x">`,
+    `<video poster=a-#.png><source src=b-#.png></video><object data=a-#.svg></object><p data=a.css>`,
     `<link href="a-#.css?v=a.css#a.css" rel="Alternate StyleSheet"><link rel="shortcut icon" href=a-#.png>`,
     `<svg><use href="a-#.svg#icon"/><image xlink:href="a-#.png"/><use href="#a.svg"/><path fill="url(a-#.svg#g)"/></svg>`,
     `<p style="background:url(&quot;a-#.png&quot;),url(caf&eacute;\\ menu-#.png)">`,
     `<style>@import "a-#.css";p{background:url(a-#.png)}</style><svg><style>p{fill:url(&#97;-#.svg)}</style></svg>`,
     `<script type=module>import "./a-#.js"; new URL("a-#.png", import.meta.url)</script>`,
-    `<script>import("./a-#.js"); load("a.js")</script><script type="text/plain">import "./a.js"</script>`,
+    `<script>import("./a-#.js"); load("a.css")</script><script type="text/plain">import "./b.png"</script>`,
     `<script type=importmap>{"imports":{"a":"./a-#.js"},"scopes":{"/x/":{"a":"\\/a-#.js"}}}</script>`,
     `<meta property="og:image" content="https://example.com/a-#.png"><meta name=twitter:image content=/b-#.png>`,
     `<meta name="description" content="a.png"><meta property="og:image:alt" content="a.png">`,
@@ -69,14 +69,14 @@ describe("CSS", () =>
 describe("JavaScript", () =>
   rewrites("main.js", [
     `import a from "./a-#.js"; export * from '/a-#.js?x'; import "a.js"; import"https://example.com/a-#.js"`,
-    'import(/* lazy */ "./a-#.js"); import(`./a-#.js`, {}); import("./a.js" + x); x.import("./a.js")',
-    `new URL( /* c */ 'a-#.png' , import.meta.url ); new URL("a.png", base); new URL("./", import.meta.url)`,
-    `new URL("a-#.png", import.meta.url,); new URL("a.png", import.meta.url.replace("js", "img"))`,
+    'import(/* lazy */ "./a-#.js"); import(`./a-#.js`, {}); import("./b.png" + x); x.import("./a.css")',
+    `new URL( /* c */ 'a-#.png' , import.meta.url ); new URL("b.png", base); new URL("./", import.meta.url)`,
+    `new URL("a-#.png", import.meta.url,); new URL("b.png", import.meta.url.replace("js", "img"))`,
     `new URL("caf\\u00e9 menu-#.png", import.meta.url); import.meta.resolve("./a-#.js")`,
     `//# sourceMappingURL=gone.map\n1;/*# sourceMappingURL=a.js-#.map */\n//# debugId=1\n/* it's over */`,
     "`\n//# sourceMappingURL=a.js.map\n`",
     `// import "./a.js"\nconst s = 'import "./a.js"', r = /new URL("a.png", import.meta.url)/; import.meta.url`,
-    `\ufeffimport "./a-#.js";const é = 1 / 2;"//# sourceMappingURL=a.js.map"\n//# sourceMappingURL=a.js-#.map\r\n`,
+    `\ufeffimport "./a-#.js";const é = 1 / 2;"//# sourceMappingURL=b.png"\n//# sourceMappingURL=a.js-#.map\r\n`,
   ]));
 
 describe("SVG", () =>
@@ -92,9 +92,9 @@ describe("a web manifest", () =>
   ]));
 
 test("it.js is not replaced inside audit.json", async () => {
-  const page = `<script src="it.js"></script><link rel="preload" as="fetch" href="audit.json"><script>get("audit.json")</script>`;
+  const page = `<script src="it.js"></script><script>get("audit.json")</script>`;
   const { served, removed } = await bust({ "index.html": page, "it.js": "1", "audit.json": "2" }, { rename: true });
-  expect(served("index.html")).toBe(page.replace("it.js", "it-#.js").replace("audit.json", "audit-#.json"));
+  expect(served("index.html")).toBe(page.replace("it.js", "it-#.js"));
   expect(removed).toEqual(["it.js"]);
 });
 

@@ -151,7 +151,7 @@ test.each([
 });
 
 test("a kept original keeps those that it names", async () => {
-  const { kept, removed } = await bust({ ...SITE, "app.js": 'load("theme.css")' }, { rename: true });
+  const { kept, removed } = await bust({ ...SITE, "notes.txt": "See theme.css" }, { rename: true });
   expect(Object.keys(kept)).toEqual(["logo.png", "theme.css"]);
   expect(removed).toEqual(["app.js", "main.css"]);
 });
@@ -192,7 +192,7 @@ test("nothing is written or removed through a link that leads outside", async ()
   expect(Object.entries(snapshot(root)).filter(([path]) => !path.startsWith("site/"))).toEqual(
     Object.entries(outside).sort(),
   );
-  expect([hashed, kept]).toEqual([["logo.png"], { "logo.png": "page.html" }]);
+  expect([hashed, kept]).toEqual([[], {}]);
   expect(causes(warnings)).toEqual(Array(3).fill(expect.stringContaining("a link leads outside")));
 });
 

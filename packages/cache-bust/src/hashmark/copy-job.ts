@@ -1,9 +1,10 @@
 import { createHash } from "node:crypto";
 import { statSync } from "node:fs";
+import { readChunks, readUnchanged, writeChunks } from "@tools/core/chunks";
 import type { Job } from "@tools/core/job";
 import { sizeOf } from "@tools/core/read";
-import { readChunks, readingCost, readUnchanged, writeChunks } from "../chunks.ts";
 import { digestsOf } from "../digest.ts";
+import { readingCost } from "../reading-cost.ts";
 
 export interface Copy {
   source: string;
@@ -22,6 +23,6 @@ export const copyJob: Job<Copy, void, string> = {
     ({ source, destination, digest }) => {
       const present = statSync(destination, { throwIfNoEntry: false })?.isFile();
       if (present && digestsOf(readChunks(destination), [algorithm], "hex")[0] === digest) return;
-      writeChunks(destination, readUnchanged(source, createHash(algorithm), digest), { mode: statSync(source).mode });
+      writeChunks(destination, readUnchanged(source, createHash(algorithm), digest), { like: statSync(source) });
     },
 };

@@ -1,36 +1,19 @@
 import { createHash } from "node:crypto";
 import { isAbsolute, join, parse, relative, resolve, sep } from "node:path";
-import { type Diagnostics, diagnose, UsageError } from "@tools/core/diagnostics";
+import { checkArgument, checkOptions, checkPaths, types } from "@tools/core/arguments";
+import { type Diagnostic, type Diagnostics, diagnose, UsageError } from "@tools/core/diagnostics";
 import { withSlashes } from "@tools/core/paths";
 import type { Pool } from "@tools/core/pool";
-import type { RunOptions } from "@tools/core/run-options";
-import { outsideWarning } from "@tools/core/targets";
+import { GIT_AND_PACKAGES, outsideWarning, projectFolderWarnings } from "@tools/core/targets";
 import type { FoundFile } from "@tools/core/walk";
 import { removeFile } from "@tools/core/write";
 import { type AssetMap, readAssetMap, writeAssetMap } from "../asset-map.ts";
 import { digestJob } from "../digest.ts";
+import { HASHMARK_OPTION_TYPES, type HashmarkOptions } from "../options.ts";
 import { fillPattern, patternShape, requireHashToken } from "../pattern.ts";
 import { withThreads } from "../threads.ts";
 import { type Copy, copyJob } from "./copy-job.ts";
 import { findInputs } from "./inputs.ts";
-
-export interface HashmarkOptions extends RunOptions {
-  /** Where each file goes, from `cwd`: "{dir}/{name}-{hash}{ext}". */
-  pattern: string;
-  /** Any hash that Node knows. Defaults to sha256. */
-  digest?: string;
-  /** How many hex digits. Defaults to all, as does 0. */
-  length?: number;
-  rename?: boolean;
-  /** What the paths, the pattern, the asset map and its entries are relative to. */
-  cwd?: string;
-  /** A JSON file to merge the map into. */
-  assetMap?: string;
-  /** Treats the file given as if it had this name. */
-  name?: string;
-  exclude?: readonly string[];
-  dryRun?: boolean;
-}
 
 export interface HashmarkResult extends Diagnostics {
   assets: AssetMap;
@@ -42,9 +25,8 @@ interface Planned extends Copy {
   original: string;
 }
 
-function checkOptions({ pattern, digest = "sha256", length = 0 }: HashmarkOptions): void {
-  requireHashToken(pattern);
-  if (!Number.isInteger(length) || length < 0) throw new UsageError(`length must be a whole number, not ${length}`);
+function checkPatternAndDigest({ pattern, digest = "sha256" }: HashmarkOptions): void {
+  requireHashToken(checkArgument("pattern", pattern, types.string));
   try {
     createHash(digest);
   } catch {
@@ -68,16 +50,16 @@ function planCopy(file: FoundFile, digest: string, options: HashmarkOptions): Pl
 
 /** Drops each copy that would land where other bytes are, or are to be. */
 function withoutClashes(copies: Planned[], inputs: Omit<Copy, "destination">[], { errors }: Diagnostics): Planned[] {
-  const occupants = new Map(inputs.map((input) => [resolve(input.source), input]));
+  const byPath = new Map(inputs.map((input) => [resolve(input.source), input]));
   const contested = new Set<string>();
   for (const copy of copies) {
-    const rival = occupants.get(copy.destination) ?? copy;
-    occupants.set(copy.destination, rival);
-    if (rival.digest === copy.digest) continue;
+    const first = byPath.get(copy.destination) ?? copy;
+    byPath.set(copy.destination, first);
+    if (first.digest === copy.digest) continue;
     contested.add(copy.destination);
     errors.push({
       file: copy.source,
-      cause: `would land on ${relative(".", copy.destination)}, as would ${rival.source}, which differs`,
+      cause: `would land on ${relative(".", copy.destination)}, as would ${first.source}, which differs`,
       remedy: "Use a longer hash, or put {dir} and {name} in the pattern.",
     });
   }
@@ -114,12 +96,21 @@ function removeSources(copies: Planned[], { errors, warnings }: Diagnostics): vo
 }
 
 /** Copies files to names that hold their hash, as hashmark 5 does. No reference is rewritten. */
-export async function hashmark(paths: readonly string[], options: HashmarkOptions): Promise<HashmarkResult> {
-  checkOptions(options);
+export async function hashmark(paths: string | readonly string[], given: HashmarkOptions): Promise<HashmarkResult> {
+  const unknownOptions: Diagnostic[] = [];
+  const pathList = checkPaths(paths);
+  const options = checkOptions(given, HASHMARK_OPTION_TYPES, unknownOptions);
+  checkPatternAndDigest(options);
   const { cwd = ".", assetMap, exclude, dryRun } = options;
   const mapFile = assetMap === undefined || isAbsolute(assetMap) ? assetMap : join(cwd, assetMap);
-  const { files, errors, warnings } = await findInputs(paths, cwd, { exclude });
-  const result: HashmarkResult = { assets: {}, errors, warnings };
+  const { files, folders, errors, warnings } = await findInputs(pathList, cwd, {
+    exclude,
+    skipFolders: GIT_AND_PACKAGES,
+  });
+  const result: HashmarkResult = { assets: {}, errors, warnings: [...unknownOptions, ...warnings] };
+  // Copying a few files out of a project's root is ordinary. Renaming them, or taking all below it, is a slip.
+  if (options.rename || pathList.some((path) => path.includes("**")))
+    result.warnings.push(...projectFolderWarnings(folders));
   try {
     const known = mapFile === undefined ? {} : readAssetMap(mapFile);
     const inputs = files.filter(({ path }) => mapFile === undefined || resolve(path) !== resolve(mapFile));

@@ -1,4 +1,4 @@
-import type { Span } from "@tools/core/html/tokens";
+import type { Span } from "@tools/core/html/token-types";
 import type { Reference } from "./scan-result.ts";
 
 /** Replaces a span of a source with ASCII, which is the same in every encoding's view. */
@@ -12,8 +12,8 @@ function encodeName(name: string): string {
 }
 
 /** The least change that makes a reference name `path`, which lies in the same folder as its target. */
-export function renameEdit({ target, start, edges, frozen }: Reference, path: string): Edit | undefined {
-  if (frozen || path === target) return undefined;
+export function renameEdit({ target, start, edges, readOnly }: Reference, path: string): Edit | undefined {
+  if (readOnly || path === target) return undefined;
   const folder = target.lastIndexOf("/") + 1;
   const [from, to] = [target.slice(folder), path.slice(folder)];
   const shortest = Math.min(from.length, to.length);

@@ -1,7 +1,8 @@
 import { CSS_ESCAPE, unescapeCss } from "@tools/core/css/tokens";
 import { decodePercent } from "@tools/core/site-url";
 import { decodeHTMLAttribute } from "entities/decode";
-import type { Escapes } from "./excerpt.ts";
+import type { Escapes, Excerpt } from "./excerpt.ts";
+import type { Block } from "./scan-result.ts";
 
 const JS_LETTERS: Record<string, string> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v", 0: "\0" };
 
@@ -21,3 +22,10 @@ export const ENTITIES: Escapes = [/&#?[a-z\d]+[;=]?/gi, decodeHTMLAttribute];
 
 /** The bytes of one UTF-8 character. */
 export const PERCENT_ESCAPES: Escapes = [/%[\da-f]{2}(?:%[89ab][\da-f])*/gi, decodePercent];
+
+const CDATA_MARKS: Escapes = [/<!\[CDATA\[|\]\]>/g, () => ""];
+
+/** The code in an inline block, given the block as written. */
+export function codeOf(written: Excerpt, { escaped }: Block): Excerpt {
+  return escaped ? written.decode(written.text.includes("<![CDATA[") ? CDATA_MARKS : ENTITIES) : written;
+}

@@ -11,7 +11,7 @@ export class Excerpt {
   readonly text: string;
   /** The offset in the source of the character at `index`, or of the end. */
   readonly offset: (index: number) => number;
-  /** Present while `text` is a view's, which holds bytes where the file is not ASCII. */
+  /** Present while `text` is that of a `View`, in which what is not ASCII is still undecoded bytes. */
   readonly #decodeBytes: Escapes[1] | undefined;
 
   constructor(text: string, decodeBytes?: Escapes[1], offset = (index: number): number => index) {
@@ -22,6 +22,11 @@ export class Excerpt {
 
   slice(start: number, end = this.text.length): Excerpt {
     return new Excerpt(this.text.slice(start, end), this.#decodeBytes, (index) => this.offset(start + index));
+  }
+
+  /** The real text of pieces that were cut from `text`. Quicker than `decode`, since it keeps no offsets. */
+  realText(pieces = this.text): string {
+    return this.#decodeBytes?.(pieces) ?? pieces;
   }
 
   /** Real text, with these layers undone in turn. */

@@ -1,26 +1,30 @@
 import { attributeValue, findAttribute } from "@tools/core/html/attributes";
-import type { Attribute, StartTag } from "@tools/core/html/tokens";
-import type { Excerpt } from "./excerpt.ts";
-import type { IntegritySlot } from "./scan-result.ts";
+import type { Attribute, Span, StartTag } from "@tools/core/html/token-types";
+import type { CheckedTag, IntegritySlot } from "./scan-result.ts";
+
+/** The integrity attribute, with the space before it and a `crossorigin="anonymous"` after it, as `--sri` adds them. */
+function attributesToCut(html: string, { attributes }: StartTag, integrity: Attribute): Span {
+  const at = attributes.indexOf(integrity);
+  const [previous, next] = [attributes[at - 1], attributes[at + 1]];
+  const isAnonymous =
+    next?.name === "crossorigin" && /^(?:anonymous)?$/.test(html.slice(next.valueStart, next.valueEnd));
+  const { end } = isAnonymous ? next : integrity;
+  // Without the space, an unquoted value before it would run on into what follows.
+  const takesSpace = previous && (previous.quote || /[\s>]/.test(html.charAt(end)));
+  return { start: takesSpace ? previous.end : integrity.start, end };
+}
 
 /** Where the integrity value of a `script` or `link` is, or would go. `url` is its `src` or `href`. */
-export function integritySlot(
-  { text, offset }: Excerpt,
-  tag: StartTag,
-  url: Attribute,
-  settable: boolean,
-): IntegritySlot {
-  const last = tag.attributes.at(-1) as Attribute;
+export function integritySlot(html: string, element: StartTag, url: Attribute, tag?: CheckedTag): IntegritySlot {
+  const last = element.attributes.at(-1) as Attribute;
   // After a final `name=`, new text would become its value.
   const { end: free } = last.quote === "" && last.valueStart === last.valueEnd ? url : last;
-  const value = attributeValue(text, tag, "integrity") ?? "";
-  const crossoriginAt = findAttribute(tag, "crossorigin") ? undefined : offset(free);
-  const slot = (form: IntegritySlot["form"], start: number, end: number): IntegritySlot => {
-    return { form, start: offset(start), end: offset(end), value, settable, crossoriginAt };
-  };
-  const present = findAttribute(tag, "integrity");
-  if (!present) return slot("absent", free, free);
+  const crossoriginAt = findAttribute(element, "crossorigin") ? undefined : free;
+  const present = findAttribute(element, "integrity");
+  if (!present) return { form: "absent", start: free, end: free, value: "", tag, crossoriginAt };
   const { start, end, valueStart, valueEnd, quote } = present;
-  if (!quote && valueStart === valueEnd) return slot("valueless", start, end);
-  return slot(quote ? "quoted" : "unquoted", valueStart, valueEnd);
+  const value = attributeValue(html, element, "integrity") ?? "";
+  const rest = { value, tag, crossoriginAt, attributes: attributesToCut(html, element, present) };
+  if (!quote && valueStart === valueEnd) return { form: "valueless", start, end, ...rest };
+  return { form: quote ? "quoted" : "unquoted", start: valueStart, end: valueEnd, ...rest };
 }

@@ -7,6 +7,8 @@ interface JsonString {
   isKey: boolean;
   /** As written, without its quotes. */
   written: Excerpt;
+  /** The index of its closing quote in the text of the document. */
+  end: number;
 }
 
 function closingQuote(text: string, opening: number): number {
@@ -33,7 +35,7 @@ export function* jsonStrings(json: Excerpt): Generator<JsonString> {
       const end = closingQuote(text, at);
       const written = json.slice(at + 1, end);
       if (isKey) keys[keys.length - 1] = written.decode(JS_ESCAPES).text;
-      yield { keys, isKey, written };
+      yield { keys, isKey, written, end };
       at = end;
     }
     if (character > " ") isKey = (character === "{" || character === ",") && openers.at(-1) === "{";

@@ -1,171 +1,196 @@
-import { attributeValue, findAttribute } from "@tools/core/html/attributes";
-import { type CspHash, metaCspHashes } from "@tools/core/html/csp";
-import { type Attribute, type Span, type StartTag, type TokenHandler, tokenizeHtml } from "@tools/core/html/tokens";
+import { findAttribute } from "@tools/core/html/attributes";
+import { metaCspHashes } from "@tools/core/html/csp";
+import { scanHtml } from "@tools/core/html/scan";
+import { COMMENT, END_TAG, RAW_TEXT, SELF_CLOSING, START_TAG, TokenTable } from "@tools/core/html/token-table";
+import type { Attribute } from "@tools/core/html/token-types";
 import { findSrcsetUrls } from "@tools/core/srcset";
-import { codeOf, hashesOf } from "./blocks.ts";
+import { InlineBlocks } from "./blocks.ts";
 import type { Collector } from "./collector.ts";
-import { type Lookup, roleOf, scriptType, takesIntegrity } from "./elements.ts";
+import { checkedTag, type Lookup, scriptType, TEXT_ATTRIBUTE, URL_ATTRIBUTES, type UrlAttribute } from "./elements.ts";
 import { ENTITIES } from "./escapes.ts";
 import type { Excerpt } from "./excerpt.ts";
-import { skipInertMarkup } from "./inert-markup.ts";
 import { integritySlot } from "./integrity-slot.ts";
-import { scanImportMap } from "./json-formats.ts";
-import type { Block } from "./scan-result.ts";
-import { scanScript } from "./script.ts";
-import { scanStyle } from "./style.ts";
+import { inlineScriptSlot } from "./policy.ts";
+import type { Block, Reference, Role } from "./scan-result.ts";
+import { scanHandler } from "./script.ts";
 
-/** The SVG attributes that take a CSS `url()`. */
-const PAINTS = new Set("fill stroke filter mask clip-path cursor marker-start marker-mid marker-end".split(" "));
-/** Most inline scripts have none of these words, and need no parsing. */
-const MAY_REFER = /import|export|serviceWorker/;
 const XML_STYLESHEET = /^(<\?xml-stylesheet\s[^>]*?\bhref\s*=\s*["'])([^"']*)/;
+/** A hyperlink matters only if it leads to an asset: its path has an extension, and not that of a page. */
+const LEADS_TO_ASSET = /^[^?#]*(?:\.(?!html?(?:[?#]|$))[^./?#]*(?:[?#]|$)|[&%])/;
+/** The elements that mean more to us than their URL attributes tell. */
+const SPECIAL_ELEMENTS = new Set(["base", "link", "meta", "script", "style", "template", "noscript"]);
 
-class MarkupReader implements TokenHandler {
-  #source!: Excerpt;
-  /** Whether the tokenizer came to the end of the source in plain markup, and not in the middle of something. */
-  #endedAtRest = false;
+const tokens = new TokenTable();
+
+/** Reads the tokens of one page or SVG file. */
+class MarkupReader {
+  readonly #source: Excerpt;
   readonly #collector: Collector;
-  readonly #headerHashes: readonly CspHash[];
-  /** The inline blocks that hold references. */
-  readonly #blocks: { block: Block; code: Excerpt }[] = [];
-  #tag!: StartTag;
-  /** An open `style` or `script` of SVG, whose text is markup. */
-  #foreignBlock: StartTag | undefined;
+  readonly #blocks: InlineBlocks;
+  /** The values of attributes that are not rewritten, such as `data-background`, from which a script may take a URL. */
+  readonly #otherValues: string[] = [];
+  /** The current start tag. */
+  #tag = 0;
+  /** The start tag of an open `style` or `script` in SVG, whose text is markup. */
+  #foreignBlock: number | undefined;
   #hasBase = false;
-  #templates = 0;
+  /** How many `template` and `noscript` elements are open. */
+  readonly #open = { template: 0, noscript: 0 };
 
-  constructor(collector: Collector, headerHashes: readonly CspHash[]) {
+  constructor(source: Excerpt, collector: Collector) {
+    this.#source = source;
     this.#collector = collector;
-    this.#headerHashes = headerHashes;
+    this.#blocks = new InlineBlocks(source, collector);
   }
 
-  /** Reads the next part of a file. Returns whether another could follow. */
-  read(part: Excerpt): boolean {
-    this.#source = part.slice(skipInertMarkup(part.text, 0));
-    this.#endedAtRest = this.#source.text === "";
-    tokenizeHtml(this.#source.text, this);
-    return this.#endedAtRest;
-  }
-
-  /** Moves a span of the current part to its place in the file. */
-  #placed<Placed extends Span>(span: Placed): Placed {
-    return { ...span, start: this.#source.offset(span.start), end: this.#source.offset(span.end) };
+  read(): void {
+    const { names, count, kind, name, firstAttribute, attributeName, start } = tokens;
+    const isSpecial = names.map((element) => SPECIAL_ELEMENTS.has(element));
+    const isText = names.map((attribute) => TEXT_ATTRIBUTE.test(attribute));
+    for (let token = 0; token < count; token++) {
+      if (kind[token] === START_TAG) {
+        this.#tag = token;
+        for (let row = firstAttribute[token] as number; row < (firstAttribute[token + 1] as number); row++)
+          if (!isText[attributeName[row] as number]) this.#readAttribute(row);
+        if (isSpecial[name[token] as number]) this.#readSpecialTag(tokens.nameOf(token));
+      } else if (kind[token] === END_TAG) {
+        if (isSpecial[name[token] as number]) this.#readEndTag(token);
+      } else if (kind[token] === RAW_TEXT)
+        this.#readContent({ start: start[token] as number, end: start[token + 1] as number, escaped: false });
+      else if (kind[token] === COMMENT) this.#readComment(token);
+    }
+    this.#collector.addNamesIn(this.#source.realText(this.#otherValues.join("\n")));
+    this.#blocks.finish();
   }
 
   /** Looks in the current tag. */
-  readonly #lookup: Lookup = (name) => (attributeValue(this.#source.text, this.#tag, name) ?? "").trim().toLowerCase();
+  readonly #lookup: Lookup = (name) => (tokens.attributeValue(this.#tag, name) ?? "").trim().toLowerCase();
 
-  #valueOf({ valueStart, valueEnd }: Attribute): Excerpt {
-    return this.#source.slice(valueStart, valueEnd).decode(ENTITIES);
+  #valueOf(row: number): Excerpt {
+    return this.#source.slice(tokens.valueStart[row] as number, tokens.valueEnd[row]).decode(ENTITIES);
   }
 
-  startTag(tag: StartTag): void {
-    this.#tag = tag;
-    const { name } = tag;
-    for (const attribute of tag.attributes) this.#readAttribute(tag, attribute);
-    if (name === "template") this.#templates++;
-    else if (name === "meta")
-      this.#collector.scan.policyHashes.push(
-        ...metaCspHashes(this.#source.text, tag).map((hash) => this.#placed(hash)),
-      );
-    else if (name === "base") this.#readBase(tag);
-    else if (tag.namespace !== "html" && !tag.selfClosing && (name === "style" || name === "script"))
-      this.#foreignBlock = tag;
+  #find(attribute: string): number {
+    return tokens.findAttribute(this.#tag, tokens.nameIndex(attribute));
   }
 
-  skip(at: number): number {
-    const { text } = this.#source;
-    const next = skipInertMarkup(text, at);
-    this.#endedAtRest = at < next && next === text.length;
-    return next;
+  #readAttribute(row: number): void {
+    const index = tokens.attributeName[row] as number;
+    // Browsers use the first attribute of a name.
+    if (tokens.findAttribute(this.#tag, index) !== row) return;
+    const name = tokens.names[index] as string;
+    const element = tokens.nameOf(this.#tag);
+    const written = tokens.writtenValue(row);
+    const attribute = URL_ATTRIBUTES.get(name);
+    const role = attribute?.role(element, this.#lookup);
+    if (name.startsWith("on") || written.startsWith("javascript:")) scanHandler(this.#valueOf(row), this.#collector);
+    else if (attribute && role) {
+      if (role !== "link" || LEADS_TO_ASSET.test(written)) this.#readUrls(row, attribute, role);
+    } else if (element !== "meta" && /[.&%]/.test(written)) this.#otherValues.push(written);
   }
 
-  endTag(name: string, start: number): void {
-    if (name === "template" && this.#templates > 0) this.#templates--;
-    if (name !== this.#foreignBlock?.name) return;
-    this.#readElement(this.#foreignBlock, { start: this.#foreignBlock.end, end: start, escaped: true });
+  #readUrls(row: number, { syntax }: UrlAttribute, role: Role): void {
+    if (syntax === "css") {
+      const block = { start: tokens.valueStart[row] as number, end: tokens.valueEnd[row] as number, escaped: true };
+      if (/[(&]/.test(tokens.writtenValue(row))) this.#blocks.readStyle(block);
+      return;
+    }
+    const value = this.#valueOf(row);
+    const urls =
+      syntax === "url" ? [value] : findSrcsetUrls(value.text).map(({ start, end }) => value.slice(start, end));
+    for (const url of urls) {
+      const reference = this.#collector.add(url, role);
+      if (reference && tokens.namespaceOf(this.#tag) === "html") this.#describeElement(reference, row);
+    }
+  }
+
+  /** Adds what the element around a URL tells: how a script could find it, and where its integrity value goes. */
+  #describeElement(reference: Reference, row: number): void {
+    const element = tokens.nameOf(this.#tag);
+    const isImage = element === "img";
+    if (!isImage && element !== "script" && element !== "link") return;
+    const [id, classes] = ["id", "class"].map((name) => tokens.attributeValue(this.#tag, name, this.#decode));
+    if (id || classes) reference.element = { isImage, names: [id ?? [], classes?.match(/\S+/g) ?? []].flat() };
+    if (row !== this.#find(element === "script" ? "src" : "href")) return;
+    const tag = tokens.startTag(this.#tag);
+    const url = tag.attributes[row - (tokens.firstAttribute[this.#tag] as number)] as Attribute;
+    reference.integrity = integritySlot(tokens.text, tag, url, checkedTag(element, this.#lookup));
+    // A policy may allow a script by its integrity value.
+    const { value } = reference.integrity;
+    if (value && this.#collector.site.headerHashes.some(({ digest }) => value.includes(digest)))
+      reference.readOnly = true;
+  }
+
+  readonly #decode = (slice: string): string => this.#source.realText(slice);
+
+  #readSpecialTag(element: string): void {
+    const tag = this.#tag;
+    if (tokens.namespaceOf(tag) !== "html") {
+      const isOpen = !((tokens.flags[tag] as number) & SELF_CLOSING);
+      if (isOpen && (element === "style" || element === "script")) this.#foreignBlock = tag;
+    } else if (element === "template" || element === "noscript") this.#open[element]++;
+    else if (element === "meta") this.#readMeta();
+    else if (element === "base") this.#readBase();
+    else if (element === "script" || this.#lookup("rel") === "modulepreload") {
+      // An import map must come before the first module is fetched.
+      if (this.#open.template + this.#open.noscript === 0)
+        this.#collector.scan.importMap ??= { at: tokens.start[tag] as number, inside: "page" };
+    }
+  }
+
+  #readEndTag(token: number): void {
+    const element = tokens.nameOf(token);
+    if ((element === "template" || element === "noscript") && this.#open[element] > 0) this.#open[element]--;
+    if (this.#foreignBlock === undefined || element !== tokens.nameOf(this.#foreignBlock)) return;
+    this.#tag = this.#foreignBlock;
     this.#foreignBlock = undefined;
+    this.#readContent({
+      start: tokens.start[this.#tag + 1] as number,
+      end: tokens.start[token] as number,
+      escaped: true,
+    });
   }
 
-  rawText(start: number, end: number, tag: StartTag): void {
-    this.#readElement(tag, { start, end, escaped: false });
+  /** Reads what lies inside the current element. */
+  #readContent(block: Block): void {
+    const element = tokens.nameOf(this.#tag);
+    if (block.start === block.end) return;
+    if (element === "style") this.#blocks.readStyle(block);
+    // The text of a script with a `src` is not run, but some libraries read their settings from it.
+    else if (element === "script")
+      this.#blocks.readScript(block, this.#find("src") < 0 ? scriptType(this.#lookup) : "data");
   }
 
-  comment(start: number, end: number): void {
-    const comment = this.#source.slice(start, end);
-    const [, opening, url] = XML_STYLESHEET.exec(comment.text) ?? [];
+  #readComment(token: number): void {
+    const [, opening, url] = XML_STYLESHEET.exec(tokens.textOf(token)) ?? [];
     if (!opening || !url) return;
-    this.#collector.add(comment.slice(opening.length, opening.length + url.length).decode(ENTITIES), "load");
+    const start = (tokens.start[token] as number) + opening.length;
+    this.#collector.add(this.#source.slice(start, start + url.length).decode(ENTITIES), "load");
   }
 
-  #readBase(tag: StartTag): void {
-    const href = findAttribute(tag, "href");
-    if (!href || this.#hasBase || this.#templates > 0 || tag.namespace !== "html") return;
+  #readBase(): void {
+    const href = this.#find("href");
+    if (href < 0 || this.#hasBase || this.#open.template > 0) return;
     this.#hasBase = true;
     this.#collector.rebase(this.#valueOf(href).text);
   }
 
-  #readAttribute(tag: StartTag, attribute: Attribute): void {
-    const { name, valueStart: start, valueEnd: end } = attribute;
-    if (name === "style" || (tag.namespace === "svg" && PAINTS.has(name))) {
-      if (!/[(&]/.test(this.#source.text.slice(start, end))) return;
-      this.#readBlock({ start, end, escaped: true }, (css) => scanStyle(css, this.#collector));
-    } else if (name === "srcset" || name === "imagesrcset") {
-      const srcset = this.#valueOf(attribute);
-      for (const url of findSrcsetUrls(srcset.text)) this.#collector.add(srcset.slice(url.start, url.end), "load");
-    } else this.#readUrl(tag, attribute);
-  }
-
-  #readUrl(tag: StartTag, attribute: Attribute): void {
-    const role = roleOf(tag.name, attribute.name, this.#lookup);
-    if (!role || findAttribute(tag, attribute.name) !== attribute) return;
-    const reference = this.#collector.add(this.#valueOf(attribute), role);
-    if (!reference || tag.namespace !== "html" || (tag.name !== "script" && tag.name !== "link")) return;
-    reference.integrity = integritySlot(this.#source, tag, attribute, takesIntegrity(tag.name, this.#lookup));
-    // A policy may allow a script by its integrity value.
-    const { value } = reference.integrity;
-    if (value && this.#headerHashes.some(({ digest }) => value.includes(digest))) reference.frozen = true;
-  }
-
-  #readElement(tag: StartTag, block: Block): void {
-    this.#tag = tag;
-    const collector = this.#collector;
-    const type = tag.name === "script" && !findAttribute(tag, "src") ? scriptType(this.#lookup) : undefined;
-    if (tag.name === "style") this.#readBlock(block, (css) => scanStyle(css, collector));
-    else if (type === "importmap") this.#readBlock(block, (json) => scanImportMap(json, collector));
-    else if (type && MAY_REFER.test(this.#source.text.slice(block.start, block.end)))
-      this.#readBlock(block, (js) => scanScript(js, collector, true));
-  }
-
-  #readBlock(block: Block, scan: (code: Excerpt) => unknown): void {
-    const { references } = this.#collector.scan;
-    const before = references.length;
-    const code = codeOf(this.#source.slice(block.start, block.end), block);
-    scan(code);
-    if (references.length === before) return;
-    this.#blocks.push({ block: this.#placed(block), code });
-    if (hashesOf(code, this.#headerHashes).length > 0)
-      for (const found of references.slice(before)) found.frozen = true;
-  }
-
-  /** Ties each hash of the page's own policy to the block that it allows. */
-  finish(): void {
-    const { policyHashes } = this.#collector.scan;
-    for (const { block, code } of this.#blocks) for (const hash of hashesOf(code, policyHashes)) hash.block = block;
+  #readMeta(): void {
+    const { scan } = this.#collector;
+    if (this.#lookup("name") === "astro-view-transitions-enabled") scan.traits.preloadsStylesheets = true;
+    if (!this.#lookup("http-equiv").startsWith("content-security-policy") || this.#find("content") < 0) return;
+    const tag = tokens.startTag(this.#tag);
+    scan.policyHashes.push(...metaCspHashes(tokens.text, tag));
+    const policy = this.#valueOf(this.#find("content"));
+    // A policy in an attribute may span lines.
+    const at = inlineScriptSlot(policy.text.replaceAll("\n", " "));
+    const quote = findAttribute(tag, "content")?.quote === '"' ? "'" : "&#39;";
+    if (at !== undefined) scan.policySlots.push({ at: policy.offset(at), quote });
   }
 }
 
-/**
- * Finds the references in HTML or SVG. `headerHashes` are those of policies that we cannot update.
- * Returns false, with the scan unfinished, if a part other than the last ends inside a script, a comment or the like.
- */
-export function scanMarkup(parts: Iterable<Excerpt>, collector: Collector, headerHashes: readonly CspHash[]): boolean {
-  const reader = new MarkupReader(collector, headerHashes);
-  let atRest = true;
-  for (const part of parts) {
-    if (!atRest) return false;
-    atRest = reader.read(part);
-  }
-  reader.finish();
-  return true;
+/** Finds the references in a whole HTML or SVG file. */
+export function scanMarkup(source: Excerpt, collector: Collector): void {
+  scanHtml(source.text, tokens);
+  new MarkupReader(source, collector).read();
 }

@@ -1,16 +1,21 @@
+import { readChunks } from "@tools/core/chunks";
 import type { CspHash } from "@tools/core/html/csp";
 import type { Job } from "@tools/core/job";
-import { sizeOf } from "@tools/core/read";
+import { readWhole, sizeOf } from "@tools/core/read";
+import { Scratch } from "@tools/core/scratch";
 import { type SiteAddress, SiteUrls } from "@tools/core/site-url";
-import { borrowWhole, readChunks, readingCost } from "../chunks.ts";
-import { fingerprintOf } from "../fingerprint.ts";
-import { Collector } from "./collector.ts";
+import { xxh3Of } from "@tools/core/xxh3";
+import { readingCost } from "../reading-cost.ts";
+import { Collector, type SiteContext } from "./collector.ts";
 import { Excerpt } from "./excerpt.ts";
 import { scanManifest, scanSourceMap } from "./json-formats.ts";
+import type { Kind } from "./kinds.ts";
 import { scanMarkup } from "./markup.ts";
-import { emptyScan, type Kind, type Scan } from "./scan-result.ts";
+import { NameSearch } from "./name-search.ts";
+import { emptyScan, type Scan } from "./scan-result.ts";
 import { scanScript } from "./script.ts";
-import { layoutOf, partsOfLongPage, viewSource } from "./source.ts";
+import { addDataUses } from "./script-uses.ts";
+import { layoutOf, viewSource } from "./source.ts";
 import { scanStyle } from "./style.ts";
 
 interface ScanTask {
@@ -18,40 +23,48 @@ interface ScanTask {
   path: string;
   /** Where it is read. */
   file: string;
-  /** A file of no kind is only fingerprinted. */
+  /** A file of no kind is only hashed. */
   kind: Kind | undefined;
 }
 
 export interface ScanSettings extends SiteAddress {
   /** The hashes in `_headers` and `.htaccess` files. */
   headerHashes: CspHash[];
+  /** The file names of the site's assets, joined by "/". One string is far quicker to hand to a thread than a list. */
+  assetNames: string;
 }
 
-const SCANNERS: Record<Kind, (source: Excerpt, collector: Collector, headerHashes: CspHash[]) => unknown> = {
-  page: (html, collector, headerHashes) => scanMarkup([html], collector, headerHashes),
-  svg: (svg, collector, headerHashes) => scanMarkup([svg], collector, headerHashes),
+const SCANNERS: Record<Kind, (source: Excerpt, collector: Collector) => void> = {
+  page: scanMarkup,
+  svg: scanMarkup,
   style(css, collector) {
     collector.scan.fault = scanStyle(css, collector);
+    // A browser may find URLs in it that we do not.
+    if (collector.scan.fault) collector.addNamesIn(css.realText());
   },
   script: (js, collector) => scanScript(js, collector, false),
-  manifest: scanManifest,
+  manifest(json, collector) {
+    scanManifest(json, collector);
+    if (collector.scan.fault) collector.addNamesIn(json.realText());
+  },
   "source-map": scanSourceMap,
+  data: (json, collector) => addDataUses(json.realText(), collector),
 };
 
-function scanFile({ path, file, kind }: ScanTask, urls: SiteUrls, headerHashes: CspHash[]): Scan {
-  if (!kind) return emptyScan(fingerprintOf(readChunks(file)));
-  const bytes = borrowWhole(file);
-  const fingerprint = fingerprintOf([bytes]);
-  const parts = kind === "page" ? partsOfLongPage(bytes) : undefined;
-  if (parts) {
-    const collector = new Collector(emptyScan(fingerprint), urls, path);
-    if (scanMarkup(parts, collector, headerHashes)) return collector.scan;
-  }
+const scratch = new Scratch();
+
+function scanFile({ path, file, kind }: ScanTask, site: SiteContext): Scan {
+  if (!kind) return emptyScan(xxh3Of(readChunks(file)));
+  const bytes = readWhole(file, scratch);
   const view = viewSource(bytes, kind);
-  const collector = new Collector({ ...emptyScan(fingerprint), layout: layoutOf(view, bytes) }, urls, path);
-  SCANNERS[kind](new Excerpt(view.text, view.decode), collector, headerHashes);
-  return collector.scan;
+  const scan = emptyScan(xxh3Of([bytes]));
+  scan.layout = layoutOf(view, bytes);
+  SCANNERS[kind](new Excerpt(view.text, view.decode), new Collector(scan, site, path));
+  return scan;
 }
+
+/** A site is read in rounds, one for each link in a chain of imports. They share one search. */
+let lastSearch: { assetNames: string; names: NameSearch } | undefined;
 
 export const scanJob: Job<ScanTask, Scan, ScanSettings> = {
   name: "scan",
@@ -59,7 +72,10 @@ export const scanJob: Job<ScanTask, Scan, ScanSettings> = {
   cost: ({ file }) => readingCost(sizeOf(file)),
   file: ({ file }) => file,
   start(settings) {
-    const urls = new SiteUrls(settings);
-    return (task) => scanFile(task, urls, settings.headerHashes);
+    const { assetNames, headerHashes } = settings;
+    if (lastSearch?.assetNames !== assetNames)
+      lastSearch = { assetNames, names: new NameSearch(assetNames.split("/").filter(Boolean)) };
+    const site = { urls: new SiteUrls(settings), names: lastSearch.names, headerHashes };
+    return (task) => scanFile(task, site);
   },
 };

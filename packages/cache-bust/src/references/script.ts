@@ -2,12 +2,16 @@ import { type ImportSpecifier, parse } from "es-module-lexer/minimal";
 import type { Collector } from "./collector.ts";
 import { JS_ESCAPES } from "./escapes.ts";
 import type { Excerpt } from "./excerpt.ts";
-import { scanScriptTokens } from "./script-tokens.ts";
+import { outlineScript } from "./script-outline.ts";
+import { addScriptUrls } from "./script-urls.ts";
+import { addScriptUses } from "./script-uses.ts";
 import { isUrlLike } from "./specifiers.ts";
 
 /** What the lexer gives as `d` for all but dynamic imports. */
 const STATIC = -1;
 const IMPORT_META = -2;
+/** Most inline scripts have neither word. Many of those are not quite JavaScript, and that is no fault of ours to tell. */
+const MAY_BE_MODULE = /import|export/;
 
 /** The fixed start of a computed specifier: "./locales/" + code, or `./locales/${code}.js`. */
 const FIXED_START = /^["'`]((?:\.{0,2}\/|[a-z]+:)[^"'`$]*)/;
@@ -24,29 +28,48 @@ function addSourceMap(js: Excerpt, collector: Collector): void {
   if (url) collector.add(tail.slice(...url).decode(), "source-map");
 }
 
-function addImport({ n: value, s: start, e: end, d: form }: ImportSpecifier, js: Excerpt, collector: Collector): void {
+/** Returns where the text of the specifier starts, if it is a string. */
+function addImport(found: ImportSpecifier, js: Excerpt, collector: Collector): number | undefined {
+  const { n: value, s: start, e: end, d: form } = found;
   if (value === undefined) {
-    collector.addComputedImport(FIXED_START.exec(js.slice(start, end).decode().text)?.[1]);
-    return;
+    collector.addComputedImport(FIXED_START.exec(js.slice(start, end).realText())?.[1]);
+    return undefined;
   }
-  const specifier = (form === STATIC ? js.slice(start, end) : js.slice(start + 1, end - 1)).decode(JS_ESCAPES);
-  if (isUrlLike(specifier.text)) collector.add(specifier, "load");
-  else if (specifier.text.includes("/")) collector.scan.bareImports.push(specifier.text);
+  const quotes = form === STATIC ? 0 : 1;
+  const specifier = js.slice(start + quotes, end - quotes).decode(JS_ESCAPES);
+  if (isUrlLike(specifier.text)) collector.addImport(specifier);
+  else if (specifier.text.includes("/")) collector.addUse({ kind: "bare-import", specifier: specifier.text });
+  return start + quotes;
+}
+
+function findImports(js: Excerpt, collector: Collector): readonly ImportSpecifier[] | undefined {
+  try {
+    return parse(js.text)[0].filter(({ d }) => d !== IMPORT_META);
+  } catch (error) {
+    const { idx: at } = error as { idx?: number };
+    if (at === undefined) throw error;
+    collector.fault(js.offset(Math.min(at, js.text.length)), "the script is not valid JavaScript");
+    return undefined;
+  }
 }
 
 /** `inline` tells that the script is part of a page, against which it then resolves every URL. */
 export function scanScript(js: Excerpt, collector: Collector, inline: boolean): void {
-  try {
-    const [imports] = parse(js.text);
-    const usesMeta = imports.some(({ d }) => d === IMPORT_META);
-    if (usesMeta || js.text.includes("serviceWorker")) scanScriptTokens(js, collector, inline);
+  const imports = inline && !MAY_BE_MODULE.test(js.text) ? [] : findImports(js, collector);
+  const outline = outlineScript(js.text);
+  if (imports) {
+    const urls = addScriptUrls(js, outline, collector, inline);
     addSourceMap(js, collector);
-    for (const found of imports) if (found.d !== IMPORT_META) addImport(found, js, collector);
-  } catch (error) {
-    const { idx: at } = error as { idx?: number };
-    // A regular expression runs out of stack on a string of millions of escapes.
-    if (at === undefined && !(error instanceof RangeError)) throw error;
-    collector.fault(js.offset(Math.min(at ?? 0, js.text.length)), "the script is not valid JavaScript");
-    collector.scan.unparsedScripts.push(js.decode().text);
+    const specifiers = imports.map((found) => addImport(found, js, collector));
+    addScriptUses(js, outline, collector, new Set([...urls, ...specifiers]));
+  } else {
+    // There is no telling its strings from the rest.
+    collector.addNamesIn(js.realText());
+    addScriptUses(js, outline, collector);
   }
+}
+
+/** An event handler or a `javascript:` URL, in which nothing is rewritten. */
+export function scanHandler(js: Excerpt, collector: Collector): void {
+  addScriptUses(js, outlineScript(js.text), collector);
 }

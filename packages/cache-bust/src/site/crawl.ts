@@ -1,69 +1,90 @@
 import { posix } from "node:path";
 import type { Pool } from "@tools/core/pool";
 import { PARSE_LIMIT, sizeOf } from "@tools/core/read";
+import { SiteUrls } from "@tools/core/site-url";
+import { addTo } from "../groups.ts";
+import { type Kind, kindOf } from "../references/kinds.ts";
 import { type ScanSettings, scanJob } from "../references/scan-job.ts";
-import { emptyScan, kindOf, type Reference } from "../references/scan-result.ts";
-import { hasFixedName, isServiceWorkerName } from "./fixed-names.ts";
-import { type Graph, type Node, wantsHash } from "./graph.ts";
-import { NameSearch } from "./mentions.ts";
+import { emptyScan, type Reference } from "../references/scan-result.ts";
+import { findAmbiguousUrls } from "./custom-properties.ts";
+import { findFingerprinted } from "./fingerprints.ts";
+import { hasFixedName } from "./fixed-names.ts";
+import { type Explanation, type Graph, isOriginalGone, type Node, reachableFrom, wantsHash } from "./graph.ts";
+import { UseMatcher } from "./indirect-uses.ts";
+import { findElementsNamedByScripts } from "./named-elements.ts";
 import type { Site } from "./site.ts";
 
 const UNREAD = emptyScan("");
 
 class Crawler {
   readonly #site: Site;
-  readonly #isExcluded: (path: string) => boolean;
+  readonly #settings: ScanSettings;
+  readonly #matcher: UseMatcher;
+  readonly #fingerprinted: Set<string>;
   readonly #nodes = new Map<string, Node>();
   readonly #entries = new Set<Node>();
-  readonly #hiddenImports = new Set<Node>();
-  readonly #scripts: string[];
-  #scriptNames: NameSearch | undefined;
-  /** Folders by the prefix that an import map gives them. Maps are in pages, which are all read first. */
-  readonly #mappedFolders = new Map<string, Set<string>>();
-  readonly #workerNames = new Set<string>();
-  readonly #computedStarts = new Set<string>();
+  readonly #named = new Map<Node, Explanation>();
+  readonly #checkedByScript = new Set<Node>();
+  /** The indirect uses that have been matched. Many pages have the same inline script. */
+  readonly #uses = new Set<string>();
+  /** The files that may load scripts by any name, by how the paths of those begin. */
+  readonly #loaders = new Map<string, Node>();
   /** The scripts and stylesheets that name each source map. */
   readonly #mapOwners = new Map<Node, Node[]>();
-  readonly #asked = new Set<Node>();
+  readonly #queued = new Set<Node>();
   #unread: Node[] = [];
 
-  constructor(site: Site, isExcluded: (path: string) => boolean) {
+  constructor(site: Site, settings: ScanSettings) {
     this.#site = site;
-    this.#isExcluded = isExcluded;
-    this.#scripts = [...site.files.keys()].filter((path) => kindOf(path) === "script");
+    this.#settings = settings;
+    this.#matcher = new UseMatcher(site);
+    this.#fingerprinted = findFingerprinted(site.assets);
     for (const path of site.files.keys()) {
-      const isEntry = kindOf(path) && (hasFixedName(path) || isExcluded(path)) && site.originalOf(path) === path;
+      const isEntry = kindOf(path) && (hasFixedName(path) || site.isExcluded(path)) && site.originalOf(path) === path;
       if (isEntry) this.#enter(this.#nodeAt(path) as Node);
     }
   }
 
   #nodeAt(target: string): Node | undefined {
     const path = this.#site.originalOf(target);
-    const source = this.#site.sourceOf(path);
-    if (source && !this.#nodes.has(path)) {
-      const excluded = this.#isExcluded(path);
+    const source = this.#nodes.has(path) ? undefined : this.#site.sourceOf(path);
+    if (source) {
+      const kind = this.#site.isExcluded(path) && sizeOf(source.path) > PARSE_LIMIT ? undefined : kindOf(path);
       this.#nodes.set(path, {
         path,
         source,
-        kind: excluded && sizeOf(source.path) > PARSE_LIMIT ? undefined : kindOf(path),
+        kind,
         scan: UNREAD,
         links: [],
-        pinned: excluded || hasFixedName(path),
-        serviceWorker: isServiceWorkerName(path),
+        fingerprinted: this.#fingerprinted.has(path),
       });
     }
     return this.#nodes.get(path);
   }
 
-  #ask(node: Node): void {
-    if (!this.#asked.has(node)) this.#unread.push(node);
-    this.#asked.add(node);
+  /** JSON that is fetched or preloaded may hold URLs. The asset map names every original, and needs none. */
+  #kindToRead({ path, source, kind }: Node): Kind | undefined {
+    const isData = !kind && /\.json$/i.test(path) && path !== this.#site.assetMap && sizeOf(source.path) <= PARSE_LIMIT;
+    return isData ? "data" : kind;
+  }
+
+  #queue(node: Node): void {
+    if (!this.#queued.has(node)) this.#unread.push(node);
+    this.#queued.add(node);
   }
 
   #enter(node: Node): void {
-    node.pinned = true;
     this.#entries.add(node);
-    this.#ask(node);
+    this.#queue(node);
+  }
+
+  /** Notes that a file may be used under its present name. What it refers to then matters too. */
+  #name(path: string, by: Node, reason: string): Node | undefined {
+    const node = this.#site.originalOf(path) === path ? this.#nodeAt(path) : undefined;
+    if (!node) return undefined;
+    if (!this.#named.has(node)) this.#named.set(node, { by: by.path, reason });
+    if (this.#kindToRead(node) || isOriginalGone(node)) this.#queue(node);
+    return node;
   }
 
   /** A source map's `file` is often a bare name, even where the map lies in another folder than its owner. */
@@ -75,109 +96,95 @@ class Crawler {
   }
 
   #follow(from: Node, reference: Reference): void {
-    if (reference.role === "echo") this.#aimAtOwner(from, reference);
+    const { role } = reference;
+    if (role === "label") this.#aimAtOwner(from, reference);
     const to = this.#nodeAt(reference.target);
     if (!to) return;
-    const { role } = reference;
     const link = { reference, to };
     from.links.push(link);
     if (role === "manifest" || role === "source-map") to.kind ??= role;
-    if (role === "manifest" || role === "worker" || role === "pin") to.pinned = true;
-    if (role === "source-map") this.#mapOwners.set(to, [...(this.#mapOwners.get(to) ?? []), from]);
-    if (role === "worker") to.serviceWorker = true;
-    if (wantsHash(link) || (to.kind && role !== "echo")) this.#ask(to);
+    if (role === "source-map") addTo(this.#mapOwners, to, from);
+    const { value, tag } = reference.integrity ?? {};
+    const needsDigest = value || tag || isOriginalGone(to) || (wantsHash(link) && !to.fingerprinted);
+    const mayRefer = role === "link" || role === "address" ? to.kind : role !== "label" && this.#kindToRead(to);
+    if (needsDigest || mayRefer) this.#queue(to);
   }
 
-  /** The nodes of the scripts among `paths`, passing over hashed copies. */
-  #originalScripts(paths: readonly string[]): Node[] {
-    const originals = paths.filter((path) => kindOf(path) === "script" && this.#site.originalOf(path) === path);
-    return originals.flatMap((path) => this.#nodeAt(path) ?? []);
-  }
-
-  /** Finds the scripts that a file reaches by other ways than a URL that we can resolve. */
-  #followIndirect({ scan }: Node): void {
-    for (const name of scan.workerNames) {
-      if (this.#workerNames.has(name)) continue;
-      this.#workerNames.add(name);
-      for (const worker of this.#originalScripts(this.#scripts.filter((path) => posix.basename(path) === name))) {
-        worker.serviceWorker = true;
-        this.#enter(worker);
+  #followIndirectUses(from: Node): void {
+    const { indirectUses, traits } = from.scan;
+    for (const use of indirectUses) {
+      const key = JSON.stringify([use, traits.holdsIntegrity]);
+      if (this.#uses.has(key)) continue;
+      this.#uses.add(key);
+      if (use.kind === "loader") this.#loaders.set(use.start, from);
+      const { paths, reason } = this.#matcher.match(use);
+      for (const node of paths.flatMap((path) => this.#name(path, from, reason) ?? [])) {
+        if (use.kind === "worker") this.#enter(node);
+        if (traits.holdsIntegrity) this.#checkedByScript.add(node);
       }
     }
-    const named = scan.unparsedScripts.flatMap((text) => {
-      this.#scriptNames ??= new NameSearch(this.#scripts);
-      return this.#scriptNames.inText(text);
-    });
-    const mapped = scan.bareImports.flatMap((specifier) =>
-      [...this.#mappedFolders]
-        .filter(([prefix]) => specifier.startsWith(prefix))
-        .flatMap(([prefix, folders]) =>
-          [...folders].map((folder) => posix.join(folder, specifier.slice(prefix.length))),
-        ),
-    );
-    const computed = scan.computedImports.flatMap((start) => {
-      if (this.#computedStarts.has(start)) return [];
-      this.#computedStarts.add(start);
-      return this.#scripts.filter((path) => path.startsWith(start));
-    });
-    for (const script of this.#originalScripts([...named, ...mapped, ...computed])) {
-      this.#hiddenImports.add(script);
-      this.#ask(script);
-    }
   }
 
-  async #readAsked(pool: Pool, settings: ScanSettings): Promise<void> {
+  async #readQueued(pool: Pool): Promise<void> {
     while (this.#unread.length > 0) {
       const round = this.#unread;
       this.#unread = [];
-      const tasks = round.map(({ path, source, kind }) => ({ path, file: source.path, kind }));
-      for (const [at, { result, error }] of (await pool.run(scanJob, tasks, settings)).entries()) {
+      const tasks = round.map((node) => ({ path: node.path, file: node.source.path, kind: this.#kindToRead(node) }));
+      for (const [at, { result, error }] of (await pool.run(scanJob, tasks, this.#settings)).entries()) {
         Object.assign(round[at] as Node, error ? { error } : { scan: result });
-        for (const [prefix, folder] of result?.folderMappings ?? [])
-          this.#mappedFolders.set(prefix, (this.#mappedFolders.get(prefix) ?? new Set<string>()).add(folder));
+        for (const [prefix, folder] of result?.folderMappings ?? []) this.#matcher.addFolderMapping(prefix, folder);
       }
-      for (const node of round) {
-        for (const reference of node.scan.references) this.#follow(node, reference);
-        this.#followIndirect(node);
-      }
+      for (const node of round) for (const reference of node.scan.references) this.#follow(node, reference);
+      for (const node of round) this.#followIndirectUses(node);
+    }
+  }
+
+  #followCustomProperties(nodes: Node[]): void {
+    const reason = "has it in a custom property, whose URL depends on where it is used";
+    for (const { from, reference, paths } of findAmbiguousUrls(nodes, this.#site, new SiteUrls(this.#settings))) {
+      const found = paths.flatMap((path) => this.#name(path, from, reason) ?? []);
+      if (reference && found.length > 0) reference.optional = true;
     }
   }
 
   /**
-   * An import such as import(url) may load any script that nothing else does. Such a script is never rewritten, and so imports the others
-   * by their original names. It may as well be a leftover, so its faults are not told.
+   * Nothing refers to a webpack chunk, since the loader puts its name together; nor to the dark theme that a script
+   * swaps in for the light one. Such files still use the names of others.
    */
-  async #readUnreferenced(pool: Pool, settings: ScanSettings): Promise<void> {
-    const known = new Set(this.#asked);
-    const starts = [...new Set([...known].flatMap(({ scan }) => scan.looseImports))];
-    const candidates = this.#scripts.filter((path) => starts.some((start) => path.startsWith(start)));
-    for (const script of this.#originalScripts(candidates)) {
-      if (!known.has(script)) this.#hiddenImports.add(script);
-      this.#ask(script);
+  #followUnreferenced(foundByScript: Graph["foundByScript"]): void {
+    const stylesheets = [...foundByScript].filter(([{ integrity }]) => integrity?.tag === "stylesheet");
+    const themeFolders = new Map(stylesheets.map(([{ target }, script]) => [posix.dirname(target), script]));
+    for (const path of this.#site.assets) {
+      const kind = kindOf(path);
+      const isChunk = kind === "script" || (kind === "style" && this.#fingerprinted.has(path));
+      const loader = isChunk ? [...this.#loaders].find(([start]) => path.startsWith(start))?.[1] : undefined;
+      const script = loader ?? (kind === "style" ? themeFolders.get(posix.dirname(path)) : undefined);
+      if (script && this.#site.files.has(path) && !this.#queued.has(this.#nodeAt(path) as Node))
+        this.#name(path, script, "may load it by a computed name");
     }
-    await this.#readAsked(pool, settings);
-    for (const node of this.#hiddenImports)
-      if (!known.has(node) && !this.#entries.has(node)) Object.assign(node, { scan: UNREAD, error: undefined });
   }
 
-  async crawl(pool: Pool, settings: ScanSettings): Promise<Graph> {
-    await this.#readAsked(pool, settings);
-    await this.#readUnreferenced(pool, settings);
+  async crawl(pool: Pool): Promise<Graph> {
+    let foundByScript: Graph["foundByScript"];
+    do {
+      await this.#readQueued(pool);
+      const nodes = [...this.#nodes.values()];
+      foundByScript = findElementsNamedByScripts(nodes);
+      this.#followCustomProperties(nodes);
+      this.#followUnreferenced(foundByScript);
+    } while (this.#unread.length > 0);
     return {
       nodes: [...this.#nodes.values()],
       entries: [...this.#entries],
-      hiddenImports: this.#hiddenImports,
-      isExcluded: this.#isExcluded,
+      referenced: reachableFrom(this.#entries, ({ reference }) => reference.role !== "label"),
+      named: this.#named,
+      checkedByScript: this.#checkedByScript,
+      foundByScript,
     };
   }
 }
 
-/** Reads the pages, then what they refer to, and so on. Other files are not opened. */
-export function crawl(
-  site: Site,
-  isExcluded: (path: string) => boolean,
-  pool: Pool,
-  settings: ScanSettings,
-): Promise<Graph> {
-  return new Crawler(site, isExcluded).crawl(pool, settings);
+/** Reads the pages, then what they use or may use, and so on. Other files are not opened. */
+export function crawl(site: Site, pool: Pool, settings: ScanSettings): Promise<Graph> {
+  return new Crawler(site, settings).crawl(pool);
 }

@@ -1,16 +1,16 @@
-import { posix } from "node:path";
+import { readChunks } from "@tools/core/chunks";
 import type { Diagnostic } from "@tools/core/diagnostics";
 import { formatCount } from "@tools/core/messages";
 import { readWhole } from "@tools/core/read";
-import { readChunks } from "../chunks.ts";
+import { decodePercent, type SiteAddress } from "@tools/core/site-url";
 import { integrityHolds } from "../integrity.ts";
 import type { Reference } from "../references/scan-result.ts";
 import { viewSource } from "../references/source.ts";
 import type { Graph, Node } from "./graph.ts";
-import { lazyDigests } from "./integrity-edits.ts";
+import { lazyDigests } from "./lazy-digests.ts";
 import type { Site } from "./site.ts";
 
-/** Something to say about a place in a file. `at` is an offset in its view. */
+/** Something to say about a place in a file. `at` is an offset in its text. */
 export interface Finding extends Pick<Diagnostic, "cause" | "remedy"> {
   node: Node;
   at: number;
@@ -62,49 +62,69 @@ export function diagnosticsOf(findings: readonly Finding[]): Diagnostic[] {
 
 /** `isRepaired` tells whether the run gives a reference a file that exists. */
 export function brokenReferences(
-  { nodes, isExcluded }: Graph,
+  { referenced }: Graph,
   site: Site,
   isRepaired: (node: Node, reference: Reference) => boolean = () => false,
 ): Finding[] {
+  const nodes = [...referenced];
   // An import map can give meaning to a URL that has no file.
   const mapped = new Set(
-    nodes.flatMap(({ scan }) => scan.references.filter(({ role }) => role === "pin").map(({ target }) => target)),
+    nodes.flatMap(({ scan }) => scan.references.filter(({ role }) => role === "address").map(({ target }) => target)),
   );
   return nodes.flatMap((node) =>
     node.scan.references.flatMap((reference) => {
-      const { role, target, start: at } = reference;
+      const { role, target, start: at, optional } = reference;
       const isOptional =
-        role === "link" || role === "echo" || role === "pin" || (mapped.has(target) && /\.m?js$/.test(target));
-      if (isOptional || site.serves(target) || isExcluded(target) || isRepaired(node, reference)) return [];
-      const [folder, ...below] = target.split("/");
-      const hintsAtBase = site.files.has(posix.join(...below, "."));
-      const remedy = hintsAtBase
-        ? `If the site is served there, give --base /${folder}.`
-        : "Add the file, or correct the URL.";
+        optional ||
+        role === "link" ||
+        role === "label" ||
+        role === "address" ||
+        (mapped.has(target) && /\.m?js$/.test(target));
+      if (isOptional || site.serves(target) || site.isExcluded(target) || isRepaired(node, reference)) return [];
+      const base = site.baseThatFits(target);
+      const remedy = base ? `If the site is served there, give --base ${base}.` : "Add the file, or correct the URL.";
       return { node, at, cause: `refers to /${target}, which is not in the site`, remedy };
     }),
   );
 }
 
-export function strayReferences({ nodes }: Graph): Finding[] {
+export function outsideReferences({ referenced }: Graph): Finding[] {
   const remedy = "It was left alone. Check the URL and --base.";
-  return nodes.flatMap((node) =>
-    node.scan.strays.map(({ url, at }) => ({ node, at, cause: `${url} lies outside the site`, remedy })),
+  return [...referenced].flatMap((node) =>
+    node.scan.outsideUrls.map(({ url, at }) => ({ node, at, cause: `${url} lies outside the site`, remedy })),
   );
 }
 
-export function parseFaults({ nodes }: Graph): Finding[] {
+/** One finding, for the first URL with a host whose path is that of a file in the site. */
+export function likelySiteUrl({ referenced }: Graph, site: Site, { base, siteUrl }: SiteAddress): Finding[] {
+  for (const node of siteUrl === undefined ? referenced : []) {
+    for (const { url, at } of node.scan.remoteUrls) {
+      if (!URL.canParse(url, "https://site.invalid")) continue;
+      const { origin, pathname } = new URL(url, "https://site.invalid");
+      const path = decodePercent(pathname.slice(1));
+      const prefix = site.has(path) ? "" : site.baseThatFits(path);
+      // A CDN has our jquery.js too, but deep in its folders.
+      const isLikely = prefix !== undefined && (prefix.lastIndexOf("/") <= 0 || base?.includes(prefix.slice(1)));
+      if (!isLikely) continue;
+      const cause = `${url} is on another host and was left alone, but the site has that file`;
+      return [{ node, at, cause, remedy: `If that is the site's address, give --site-url ${origin}${prefix}.` }];
+    }
+  }
+  return [];
+}
+
+export function parseFaults({ referenced }: Graph): Finding[] {
   const remedy = "It stays as it is, and so do the files that it names.";
-  return nodes.flatMap((node) => {
+  return [...referenced].flatMap((node) => {
     const { fault } = node.scan;
     return fault ? { node, at: fault.at, cause: `cannot be parsed: ${fault.cause}`, remedy } : [];
   });
 }
 
-export function wrongIntegrity({ nodes }: Graph): Finding[] {
+export function wrongIntegrity({ referenced }: Graph): Finding[] {
   const digestsFor = lazyDigests(({ source }) => readChunks(source.path));
   const remedy = "Browsers will refuse the file. Run with --sri to renew the value.";
-  return nodes.flatMap((node) =>
+  return [...referenced].flatMap((node) =>
     node.links.flatMap(({ reference: { integrity: slot }, to }) => {
       if (!slot?.value.trim() || to.error || integrityHolds(slot.value, digestsFor(to))) return [];
       return { node, at: slot.start, cause: `the integrity value of /${to.path} is wrong`, remedy };

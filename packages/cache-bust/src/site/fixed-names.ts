@@ -1,11 +1,12 @@
 /** Names that browsers, crawlers, readers and servers look for, or remember. Each is a pattern for a whole file name. */
 const FIXED = [
-  /.*\.(?:[sx]?html?|php|aspx?|jsp|cgi)/,
+  /.*\.[sx]?html?/,
   /.*\.(?:rss|atom)/,
   /(?:feed|rss|atom)\.(?:xml|json)|index\.xml/,
   /.*sitemap.*\.(?:xml|txt)/,
   /favicon\.ico|apple-touch-icon.*|robots\.txt|browserconfig\.xml/,
   /.*\.webmanifest|manifest\.json/,
+  /sw\.js|service-worker\.js/,
   // A precompressed copy belongs to the name before its ending.
   /.*\.(?:br|gz|zst)/,
 ];
@@ -15,10 +16,11 @@ const FIXED_PATH = new RegExp(
   "i",
 );
 
-export function isServiceWorkerName(path: string): boolean {
-  return /(?:^|\/)(?:sw|service-worker)\.js$/.test(path);
+/** Whether a server runs the file, and sends its output in place of its bytes. */
+export function runsOnServer(path: string): boolean {
+  return /\.(?:php\d?|phtml|aspx?|as[hm]x|axd|cshtml|jspx?|cfml?|f?cgi|pl)$|(?:^|\/)cgi-bin\//i.test(path);
 }
 
 export function hasFixedName(path: string): boolean {
-  return FIXED_PATH.test(path) || isServiceWorkerName(path) || /(?:^|\/)\.well-known\//.test(path);
+  return FIXED_PATH.test(path) || runsOnServer(path) || /(?:^|\/)\.well-known\//.test(path);
 }

@@ -1,10 +1,13 @@
 import { posix } from "node:path";
 import { UsageError } from "@tools/core/diagnostics";
-import { FINGERPRINT_LENGTH, fingerprintOf } from "../fingerprint.ts";
+import { XXH3_LENGTH, xxh3Of } from "@tools/core/xxh3";
 import { fillPattern, patternShape, requireHashToken } from "../pattern.ts";
 
 /** Only characters that need no escape in any kind of reference, and each token once. */
 const FILE_NAME_PATTERN = /^(?!.*(\{\w+\}).*\1)(?:[\w.-]|\{hash\}|\{name\}|\{base\}|\{ext\})+$/;
+
+/** Takes the place of a hash that is not known yet. */
+export const NO_HASH = "0".repeat(XXH3_LENGTH);
 
 /** Gives hashed names. A copy stays in its original's folder, so that the relative URLs inside it still hold. */
 export class HashedNames {
@@ -14,8 +17,8 @@ export class HashedNames {
   readonly #hasName: boolean;
 
   constructor({ pattern = "{name}-{hash}{ext}", length = 8 }: { pattern?: string; length?: number }) {
-    if (!Number.isInteger(length) || length < 1 || length > FINGERPRINT_LENGTH)
-      throw new UsageError(`for a site, length goes from 1 to ${FINGERPRINT_LENGTH}, not ${length}`);
+    if (!Number.isInteger(length) || length < 1 || length > XXH3_LENGTH)
+      throw new UsageError(`for a site, length goes from 1 to ${XXH3_LENGTH}, not ${length}`);
     requireHashToken(pattern);
     this.#pattern = pattern.replace(/^\{dir\}\//, "");
     if (!FILE_NAME_PATTERN.test(this.#pattern)) {
@@ -29,11 +32,11 @@ export class HashedNames {
     this.#hasName = /\{(?:name|base)\}/.test(pattern);
   }
 
-  /** The path of the copy of `original` whose content has this fingerprint. */
-  pathFor(original: string, fingerprint: string): string {
+  /** The path of the copy of `original` whose content has this digest. */
+  pathFor(original: string, digest: string): string {
     const parts = posix.parse(original);
     // Equal files must not share a copy, or an edit of one could not tell which references were its own.
-    const hash = this.#hasName ? fingerprint : fingerprintOf([Buffer.from(fingerprint + parts.base)]);
+    const hash = this.#hasName ? digest : xxh3Of([Buffer.from(digest + parts.base)]);
     return posix.join(parts.dir, fillPattern(this.#pattern, { ...parts, hash: hash.slice(0, this.#length) }));
   }
 

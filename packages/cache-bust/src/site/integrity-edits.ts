@@ -1,20 +1,25 @@
-import { digestsOf } from "../digest.ts";
-import { algorithmsIn, type Digests, formatIntegrity, integrityHolds, type SriAlgorithm } from "../integrity.ts";
+import type { Diagnostic } from "@tools/core/diagnostics";
+import { formatCount } from "@tools/core/messages";
+import { comparePaths } from "@tools/core/paths";
+import type { SiteUrls } from "@tools/core/site-url";
+import { algorithmsIn, formatIntegrity, integrityHolds, type SriAlgorithm } from "../integrity.ts";
+import { editedChunks } from "../references/edited-file.ts";
 import type { Edit } from "../references/edits.ts";
-import { render } from "../references/rendition.ts";
 import type { IntegritySlot } from "../references/scan-result.ts";
-import { isOutside, type Link, type Node } from "./graph.ts";
+import { runsOnServer } from "./fixed-names.ts";
+import { type Explanation, type Graph, isOutside, type Link, type Node, namesCopy } from "./graph.ts";
+import { blocksInlineScripts, importedModules, importMapEdits, moduleKey } from "./import-map.ts";
+import { lazyDigests } from "./lazy-digests.ts";
 import type { Plan } from "./plan.ts";
+import { readHeaderFiles } from "./read-site.ts";
+import type { Site } from "./site.ts";
 
-/** Works out the digests of each node's content when they are first needed. */
-export function lazyDigests(contentOf: (node: Node) => Iterable<Uint8Array>): (node: Node) => Digests {
-  const known = new Map<Node, Partial<Record<SriAlgorithm, string>>>();
-  return (node) => (algorithm) => {
-    const digests = known.get(node) ?? {};
-    known.set(node, digests);
-    digests[algorithm] ??= digestsOf(contentOf(node), [algorithm], "base64")[0] as string;
-    return digests[algorithm];
-  };
+/** What `--sri` and its flags ask for. */
+export interface SriSettings {
+  algorithms: readonly SriAlgorithm[];
+  isSpared(path: string): boolean;
+  /** Present with `--sri-imports`. */
+  importUrls?: SiteUrls;
 }
 
 function setValue({ start, end, form }: IntegritySlot, value: string): Edit {
@@ -27,39 +32,177 @@ function setValue({ start, end, form }: IntegritySlot, value: string): Edit {
   return { start, end, text };
 }
 
-/** Gives the edits that make a page's integrity values fit the planned bytes. `wanted` is absent without `--sri`. */
-export function integrityEditor(plan: Plan, wanted: readonly SriAlgorithm[] | undefined): (page: Node) => Edit[] {
-  const digestsFor = lazyDigests((node) => render(plan.renditionOf(node)));
+function removeValue(slot: IntegritySlot): Edit {
+  return slot.attributes ? { ...slot.attributes, text: "" } : setValue(slot, "");
+}
 
-  /** Not whether it changes in this run: a run that was killed may have changed it already. */
-  const isRewritten = (link: Link): boolean =>
-    link.reference.target !== link.to.path ||
-    plan.fates.hashed.has(link.to) ||
-    (plan.fates.edited.has(link.to) && link.to.links.some((inner) => plan.destinationOf(inner) !== inner.to.path));
+const isHint = ({ tag }: IntegritySlot): boolean => tag === "preload" || tag === "modulepreload";
 
-  const editsFor = (link: Link, { scan }: Node): Edit[] => {
-    const { integrity: slot, frozen } = link.reference;
-    if (!slot || frozen || link.to.error || plan.isPostponed(link.to) || link.to.kind === "page") return [];
-    // What lies outside can change without a run, and a stale value would block it.
-    const setting = slot.settable && !isOutside(link.to) ? wanted : undefined;
-    if (!setting && !(slot.value.trim() !== "" && isRewritten(link))) return [];
-    const digests = digestsFor(link.to);
+/** Makes the integrity values in pages fit the planned bytes. Without `sri`, it only looks after those that exist. */
+export class IntegrityEditor {
+  /** The scripts and stylesheets to which `--sri` gave no value on some page. */
+  readonly skipped = new Map<Node, Explanation>();
+  readonly #site: Site;
+  readonly #graph: Graph;
+  readonly #plan: Plan;
+  readonly #sri: SriSettings | undefined;
+  readonly #digestsOf = lazyDigests((node) => editedChunks(this.#plan.contentOf(node)));
+  /** A script that any page may run, and that points a `link` at another stylesheet. Bundles look links up for other ends. */
+  readonly #switcher: Node | undefined;
+  /** The header file whose policy would block a new import map. */
+  readonly #strictHeaders: string | undefined;
+  /** What to warn of: files that got a value though it may break them, and pages whose imports got none. */
+  readonly #doubts = { excluded: new Set<Node>(), absolute: new Set<Node>(), blocked: new Set<Node>() };
+
+  constructor(site: Site, graph: Graph, plan: Plan, sri: SriSettings | undefined) {
+    this.#site = site;
+    this.#graph = graph;
+    this.#plan = plan;
+    this.#sri = sri;
+    this.#switcher = [...graph.referenced].find(
+      ({ kind, fingerprinted, scan }) => kind === "script" && !fingerprinted && scan.traits.switchesStylesheets,
+    );
+    if (sri?.importUrls)
+      this.#strictHeaders = readHeaderFiles(site).find(({ text }) => blocksInlineScripts(text))?.file;
+  }
+
+  /** Why a file should have no value anywhere: what is served may differ from the bytes that we see. */
+  #whyNotOnFile(node: Node): Explanation | undefined {
+    if (this.#sri?.isSpared(node.path)) return { reason: "it matches --sri-exclude" };
+    if (runsOnServer(node.path) || node.kind === "page") return { reason: "the server may run it" };
+    return isOutside(node) ? { reason: "it is not part of the built site, and can change without a run" } : undefined;
+  }
+
+  /** Why a script or stylesheet should have no value on this page. */
+  #whyNotOnTag({ reference, to }: Link, page: Node): Explanation | undefined {
+    const finder = this.#graph.foundByScript.get(reference);
+    if (finder) return { by: finder.path, reason: "may point its element at another file" };
+    if (reference.integrity?.tag !== "stylesheet") return this.#whyNotOnFile(to);
+    const switcher = page.scan.traits.switchesStylesheets ? page : this.#switcher;
+    if (switcher) return { by: switcher.path, reason: "may point a link at another stylesheet" };
+    if (page.scan.traits.preloadsStylesheets)
+      return { by: page.path, reason: "has a router that preloads it without one" };
+    return this.#whyNotOnFile(to);
+  }
+
+  #isKnown(node: Node): boolean {
+    return !node.error && !this.#plan.isPostponed(node);
+  }
+
+  /** Whether this run or an earlier one changes what the link leads to. A killed run may have changed the file already. */
+  #isChanged(link: Link): boolean {
+    const { hashed, edited, restored } = this.#plan.decisions;
+    const mayChange = ({ to }: Link): boolean => hashed.has(to) || this.#site.copiesOf(to.path).length > 0;
+    const { to } = link;
+    return namesCopy(link) || hashed.has(to) || restored.has(to) || (edited.has(to) && to.links.some(mayChange));
+  }
+
+  /** Whether a value that should not be there is one that `--sri` put there, as opposed to the site's author. */
+  #isOurs(link: Link, { value }: IntegritySlot): boolean {
+    const { to } = link;
+    if (runsOnServer(to.path)) return integrityHolds(value, this.#digestsOf(to));
+    return this.#sri?.isSpared(to.path) || (namesCopy(link) && !this.#plan.decisions.hashed.has(to));
+  }
+
+  /** With `algorithms` it sets a value. Without, it renews the one that is there. */
+  #write({ to }: Link, slot: IntegritySlot, page: Node, algorithms?: readonly SriAlgorithm[]): Edit[] {
+    const digests = this.#digestsOf(to);
     // A policy may allow a script by its integrity value. The two must then change together.
-    const cited = scan.policyHashes.filter(({ digest, block }) => !block && slot.value.includes(digest));
+    const cited = page.scan.policyHashes.filter(({ digest, block }) => !block && slot.value.includes(digest));
     const edits = cited.map(({ start, end, algorithm }) => ({ start, end, text: digests(algorithm) }));
-    const keepsAlgorithms = !setting || cited.length > 0;
-    const value = formatIntegrity(keepsAlgorithms ? algorithmsIn(slot.value) : setting, digests);
+    const keepsAlgorithms = !algorithms || cited.length > 0;
+    const value = formatIntegrity(keepsAlgorithms ? algorithmsIn(slot.value) : algorithms, digests);
     if (keepsAlgorithms && integrityHolds(slot.value, digests)) edits.length = 0;
     else if (value !== slot.value) edits.push(setValue(slot, value));
     const { crossoriginAt: at } = slot;
-    return setting && at !== undefined ? [...edits, { start: at, end: at, text: ' crossorigin="anonymous"' }] : edits;
-  };
+    return algorithms && at !== undefined
+      ? [...edits, { start: at, end: at, text: ' crossorigin="anonymous"' }]
+      : edits;
+  }
 
-  return (page) => {
+  /** Adds a file to `covered` if the page loads it with a value. A preload is of use only if it matches that request. */
+  #editTag(link: Link, slot: IntegritySlot, page: Node, covered: Set<Node>): Edit[] {
+    const { reference, to } = link;
+    const why = slot.tag && !isHint(slot) ? this.#whyNotOnTag(link, page) : this.#whyNotOnFile(to);
+    const isUnmatched = isHint(slot) && !covered.has(to);
+    const hasValue = slot.value.trim() !== "";
+    const isCited = page.scan.policyHashes.some(({ digest }) => slot.value.includes(digest));
+    // A modulepreload with a value is still used by an import without one.
+    const isUnwanted = why || (isUnmatched && slot.tag === "preload");
+    if (hasValue && isUnwanted && !isCited && this.#isOurs(link, slot)) return [removeValue(slot)];
+    const sets = this.#sri && slot.tag && !why && !isUnmatched;
+    if (slot.tag && !isHint(slot) && (sets || hasValue)) covered.add(to);
+    if (sets) {
+      if (this.#site.isExcluded(to.path)) this.#doubts.excluded.add(to);
+      if (reference.absolute) this.#doubts.absolute.add(to);
+      return this.#write(link, slot, page, this.#sri?.algorithms);
+    }
+    return hasValue && to.kind !== "page" && this.#isChanged(link) ? this.#write(link, slot, page) : [];
+  }
+
+  #editImportMap(page: Node, covered: Set<Node>): Edit[] {
+    const { algorithms = [], importUrls } = this.#sri ?? {};
+    const slot = page.scan.importMap;
+    if (!importUrls || !slot || page.kind !== "page") return [];
+    const modules = importedModules(page).filter(({ node }) => this.#isKnown(node) && !this.#whyNotOnFile(node));
+    const missing = modules.filter(({ listed }) => !listed);
+    if (missing.length > 0 && (slot.readOnly || (slot.inside === "page" && this.#strictHeaders))) {
+      this.#doubts.blocked.add(page);
+      return [];
+    }
+    for (const { node } of modules) {
+      covered.add(node);
+      if (this.#site.isExcluded(node.path)) this.#doubts.excluded.add(node);
+    }
+    const entries = missing.map(({ node, suffix }): [string, string] => [
+      moduleKey(page, this.#plan.pathOf(node), suffix, importUrls),
+      formatIntegrity(algorithms, this.#digestsOf(node)),
+    ]);
+    entries.sort(([a], [b]) => comparePaths(a, b));
+    return entries.length > 0 ? importMapEdits(page, slot, entries) : [];
+  }
+
+  editsFor(page: Node): Edit[] {
+    const covered = new Set<Node>();
+    const edits = this.#editImportMap(page, covered);
+    for (const hints of [false, true]) {
+      for (const link of page.links) {
+        const { integrity: slot, readOnly } = link.reference;
+        if (!slot || readOnly || isHint(slot) !== hints || !this.#isKnown(link.to)) continue;
+        edits.push(...this.#editTag(link, slot, page, covered));
+        const why = this.#sri && slot.tag && !hints && !covered.has(link.to) && this.#whyNotOnTag(link, page);
+        if (why && !this.skipped.has(link.to)) this.skipped.set(link.to, why);
+      }
+    }
     // A script and its preload may cite the same hash of a policy.
-    const edits = page.links.flatMap((link) => editsFor(link, page));
-    return page.scan.policyHashes.length === 0
-      ? edits
-      : [...new Map(edits.map((edit) => [edit.start + edit.text, edit])).values()];
-  };
+    const hasPolicy = page.scan.policyHashes.length > 0;
+    return hasPolicy ? [...new Map(edits.map((edit) => [edit.start + edit.text, edit])).values()] : edits;
+  }
+
+  /** One for each kind of doubt, once all pages are planned. */
+  warnings(): Diagnostic[] {
+    const warn = (nodes: Set<Node>, cause: string, remedy: (path: string) => string): Diagnostic[] => {
+      const [first] = nodes;
+      const others = nodes.size > 1 ? ` (likewise ${formatCount(nodes.size - 1, "other file")})` : "";
+      return first ? [{ file: this.#site.locate(first.path), cause: cause + others, remedy: remedy(first.path) }] : [];
+    };
+    const { excluded, absolute, blocked } = this.#doubts;
+    return [
+      ...warn(
+        excluded,
+        "matches --exclude but has an integrity value, so browsers will refuse it if it is edited later",
+        (path) => `If a deploy changes it, add --sri-exclude ${path}.`,
+      ),
+      ...warn(
+        absolute,
+        "has an integrity value on an absolute URL, which fails when the page is opened on another host, such as www. or a preview",
+        (path) => `Use a URL without a host, send Access-Control-Allow-Origin, or add --sri-exclude ${path}.`,
+      ),
+      ...warn(
+        blocked,
+        "its imports got no integrity values: the Content Security Policy in _headers or .htaccess would block the import map",
+        () => "Move the policy to a meta element, or leave out --sri-imports.",
+      ),
+    ];
+  }
 }

@@ -1,22 +1,19 @@
 import { posix } from "node:path";
+import { readChunks } from "@tools/core/chunks";
 import { type Diagnostics, diagnose, ToolError } from "@tools/core/diagnostics";
 import { comparePaths } from "@tools/core/paths";
-import { readChunks } from "../chunks.ts";
-import { FINGERPRINT_LENGTH, fingerprintOf } from "../fingerprint.ts";
+import { xxh3Of } from "@tools/core/xxh3";
+import { type EditedFile, editedChunks } from "../references/edited-file.ts";
 import { type Edit, renameEdit } from "../references/edits.ts";
-import { type Rendition, render } from "../references/rendition.ts";
 import { dependenciesFirst } from "./cycles.ts";
-import type { Fates } from "./fates.ts";
-import { isStandIn, type Link, type Node, wantsHash } from "./graph.ts";
-import type { HashedNames } from "./hashed-names.ts";
+import type { Decisions } from "./decisions.ts";
+import { isOriginalGone, type Link, type Node, wantsHash } from "./graph.ts";
+import { type HashedNames, NO_HASH } from "./hashed-names.ts";
 import type { Site } from "./site.ts";
-
-/** Stands for a cycle's hash while that is being worked out. */
-const NO_HASH = "0".repeat(FINGERPRINT_LENGTH);
 
 /** The name and content that each file is to have. */
 export class Plan {
-  readonly fates: Fates;
+  readonly decisions: Decisions;
   /** The files to hash, a cycle at a time, each after those that it refers to. */
   readonly order: Node[][];
   /** The path of each one's copy. */
@@ -26,12 +23,13 @@ export class Plan {
   readonly #site: Site;
   readonly #names: HashedNames;
 
-  constructor(site: Site, fates: Fates, names: HashedNames, { errors }: Diagnostics) {
-    this.fates = fates;
+  constructor(site: Site, decisions: Decisions, names: HashedNames, { errors }: Diagnostics) {
+    this.decisions = decisions;
     this.#site = site;
     this.#names = names;
-    const dependencies = ({ links }: Node): Node[] => links.map(({ to }) => to).filter((to) => fates.hashed.has(to));
-    this.order = dependenciesFirst(fates.hashed, dependencies);
+    const dependencies = ({ links }: Node): Node[] =>
+      links.map(({ to }) => to).filter((to) => decisions.hashed.has(to));
+    this.order = dependenciesFirst(decisions.hashed, dependencies);
     for (const group of this.order) {
       const members = new Set(group);
       if (group.some(({ links }) => links.some(({ to }) => !members.has(to) && this.isPostponed(to)))) continue;
@@ -46,59 +44,69 @@ export class Plan {
 
   /** An error, its own or a dependency's, hides the file's hash. References to it stay as they are until a later run. */
   isPostponed(node: Node): boolean {
-    return node.error ? !node.pinned : this.fates.hashed.has(node) && !this.copies.has(node);
+    return node.error ? !this.decisions.keptNames.has(node) : this.decisions.hashed.has(node) && !this.copies.has(node);
   }
 
   /** Hashes after rewriting, so that a change reaches the name of all that depends on it. Returns those to write. */
   #name(group: Node[]): Node[] {
     const [first] = group as [Node];
     const isCycle = group.length > 1 || first.links.some(({ to }) => to === first);
-    const fingerprint = isCycle ? this.#cycleFingerprint(group) : this.#fingerprint(first);
-    for (const node of group) this.copies.set(node, this.#names.pathFor(node.path, fingerprint));
-    return group.filter((node) => this.#needsWriting(node, isCycle ? undefined : fingerprint));
+    const digest = isCycle ? this.#cycleDigest(group) : this.#digest(first);
+    for (const node of group) this.copies.set(node, this.#names.pathFor(node.path, digest));
+    return group.filter((node) => this.#needsWriting(node, isCycle ? undefined : digest));
   }
 
-  #fingerprint(node: Node): string {
-    const rendition = this.renditionOf(node);
-    return rendition.edits.length === 0 ? node.scan.fingerprint : fingerprintOf(render(rendition));
+  #digest(node: Node): string {
+    const content = this.contentOf(node);
+    return content.edits.length === 0 ? node.scan.digest : xxh3Of(editedChunks(content));
   }
 
-  /** Covers every member, spelled the same whether it is read from its original or from a copy that stands in. */
-  #cycleFingerprint(group: Node[]): string {
+  /** Covers every member, spelled the same whether it is read from its original or from an earlier copy. */
+  #cycleDigest(group: Node[]): string {
     for (const node of group) this.copies.set(node, this.#names.pathFor(node.path, NO_HASH));
     const members = group.toSorted((a, b) => comparePaths(a.path, b.path));
-    return fingerprintOf(
-      members.map((node) => Buffer.from(`${posix.basename(node.path)}\0${this.#fingerprint(node)}`)),
-    );
+    return xxh3Of(members.map((node) => Buffer.from(`${posix.basename(node.path)}\0${this.#digest(node)}`)));
   }
 
-  /** Throws if other bytes have the copy's name. `fingerprint` is that of the content, where the name comes from it. */
-  #needsWriting(node: Node, fingerprint: string | undefined): boolean {
+  /** Throws if other bytes have the copy's name. `digest` is that of the content, where the name comes from it. */
+  #needsWriting(node: Node, digest: string | undefined): boolean {
     const path = this.copies.get(node) as string;
-    const occupant = this.#site.files.get(path);
-    if (!occupant) return true;
-    const present = fingerprintOf(readChunks(occupant.path));
-    if (present === (fingerprint ?? this.#fingerprint(node))) return false;
-    const isOurs = this.#site.copiesOf(node.path).includes(path) && occupant !== node.source;
+    const existing = this.#site.files.get(path);
+    if (!existing) return true;
+    const present = xxh3Of(readChunks(existing.path));
+    if (present === (digest ?? this.#digest(node))) return false;
+    const isOurs = this.#site.copiesOf(node.path).includes(path) && existing !== node.source;
     // A copy that no longer gives its own hash was damaged.
-    if (isOurs && fingerprint && this.#names.pathFor(node.path, present) !== path) return true;
+    if (isOurs && digest && this.#names.pathFor(node.path, present) !== path) return true;
     const remedy = "Remove it, or give a greater --length.";
-    throw new ToolError({ file: occupant.path, cause: `is in the way of a different copy of ${node.path}`, remedy });
+    throw new ToolError({ file: existing.path, cause: `is in the way of a different copy of ${node.path}`, remedy });
   }
 
   /** The path that a link should name, were it free to change. */
   destinationOf(link: Link): string {
     const { reference, to } = link;
-    if (this.isPostponed(to) || !(wantsHash(link) || reference.role === "echo")) return reference.target;
-    return this.copies.get(to) ?? (isStandIn(to) ? to.source.below : to.path);
+    if (this.isPostponed(to) || (reference.role === "link" && !wantsHash(link))) return reference.target;
+    return this.pathOf(to);
+  }
+
+  /** The path that pages are to load a file by. */
+  pathOf(node: Node): string {
+    const hasOnlyCopy = isOriginalGone(node) && !this.decisions.restored.has(node);
+    return this.copies.get(node) ?? (hasOnlyCopy ? node.source.below : node.path);
+  }
+
+  /** Whether the references in a file are brought up to date. */
+  rewrites(node: Node): boolean {
+    const { hashed, edited, restored } = this.decisions;
+    return hashed.has(node) || edited.has(node) || restored.has(node);
   }
 
   /** The node's source with every reference brought up to date. */
-  renditionOf(node: Node, moreEdits: readonly Edit[] = []): Rendition {
-    const links = this.fates.edited.has(node) || this.fates.hashed.has(node) ? node.links : [];
+  contentOf(node: Node, moreEdits: readonly Edit[] = []): EditedFile {
+    const links = this.rewrites(node) ? node.links : [];
     const edits = links.flatMap((link) => renameEdit(link.reference, this.destinationOf(link)) ?? []);
-    const { fingerprint, layout, policyHashes } = node.scan;
+    const { digest, layout, policyHashes } = node.scan;
     const { source, kind } = node;
-    return { file: source.path, kind, fingerprint, layout, policyHashes, edits: [...edits, ...moreEdits] };
+    return { file: source.path, kind, digest, layout, policyHashes, edits: [...edits, ...moreEdits] };
   }
 }

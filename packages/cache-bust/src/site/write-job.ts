@@ -1,11 +1,12 @@
 import { statSync } from "node:fs";
+import { writeChunks } from "@tools/core/chunks";
 import type { Job } from "@tools/core/job";
 import { sizeOf } from "@tools/core/read";
-import { readingCost, writeChunks } from "../chunks.ts";
-import { type Rendition, render } from "../references/rendition.ts";
+import { readingCost } from "../reading-cost.ts";
+import { type EditedFile, editedChunks } from "../references/edited-file.ts";
 
 export interface Write {
-  rendition: Rendition;
+  content: EditedFile;
   destination: string;
   /** Links that lead to the destination. */
   aliases?: string[];
@@ -13,10 +14,10 @@ export interface Write {
 
 export const writeJob: Job<Write, void, undefined> = {
   name: "write",
-  cost: ({ rendition }) => 3 * readingCost(sizeOf(rendition.file)),
-  file: ({ rendition }) => rendition.file,
+  cost: ({ content }) => 3 * readingCost(sizeOf(content.file)),
+  file: ({ content }) => content.file,
   start:
     () =>
-    ({ rendition, destination, aliases }) =>
-      writeChunks(destination, render(rendition), { aliases, mode: statSync(rendition.file).mode }),
+    ({ content, destination, aliases }) =>
+      writeChunks(destination, editedChunks(content), { aliases, like: statSync(content.file) }),
 };

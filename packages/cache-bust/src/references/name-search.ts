@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import { detectUtf16 } from "@tools/core/text";
-import { SHORT_STRING } from "../chunks.ts";
-import { CSS_ESCAPES, ENTITIES, JS_ESCAPES, PERCENT_ESCAPES } from "../references/escapes.ts";
-import type { Escapes } from "../references/excerpt.ts";
+import { addTo } from "../groups.ts";
+import { CSS_ESCAPES, ENTITIES, JS_ESCAPES, PERCENT_ESCAPES } from "./escapes.ts";
+import type { Escapes } from "./excerpt.ts";
 
 /** The layers to undo, outermost first. A feed holds escaped HTML, and a backslash means one thing in each language. */
 const READINGS: Escapes[][] = [
@@ -16,21 +16,25 @@ const ENDS_HERE = String.raw`(?!\w|[.-](?!(?:br|gz|zst)\b)\w)`;
 
 /** Longer than any file name with every character escaped. */
 const OVERLAP = 4096;
+/** The bytes searched at a time. A much longer string gets fresh memory from the system, which costs more than the search. */
+const SLICE = 96 * 1024;
+/** How many characters before a name are read for its folders. */
+const FOLDERS_LENGTH = 200;
 
 /** How to find the parts of a text that may hold an escaped name. Both patterns are sticky. */
 interface EscapeSyntax {
   /** An escape that could be part of a name. */
-  telling: RegExp;
+  inName: RegExp;
   /** From there, the stretch that the name would lie in. Group 1 is its part before the escape. */
   stretch: RegExp;
 }
 
-const IN_ANY_NAME: EscapeSyntax = { telling: /./y, stretch: /(?<=([^\n]*))[^\n]*/y };
+const IN_ANY_NAME: EscapeSyntax = { inName: /./y, stretch: /(?<=([^\n]*))[^\n]*/y };
 const IN_PLAIN_NAME: EscapeSyntax = {
-  // Leaves out the commonest escapes in pages.
-  telling: /\\|%[\da-f]{2}|&(?!quot;|[lg]t;|#39;|#x27;)/iy,
+  // Leaves out the commonest escapes in pages, none of which stands for a character of such a name.
+  inName: /\\|%[\da-f]{2}|&(?!quot;|[lg]t;|#39;|#x27;)/iy,
   // With one more character, which a backslash may escape.
-  stretch: /(?<=([\w .@~+&#;%\\{}-]*))[\w .@~+&#;%\\{}-]*[^\n]?/y,
+  stretch: /(?<=([\w .@~+&#;%\\{}/-]*))[\w .@~+&#;%\\{}/-]*[^\n]?/y,
 };
 
 type Decode = (chunk: Buffer) => string;
@@ -53,12 +57,12 @@ function decoderFor(start: Buffer, asciiOnly: boolean): Decode | undefined {
 }
 
 /** The stretches of a text that have escapes, one a line. `indexOf` gets to them far sooner than a pattern does. */
-function escapedParts(text: string, { telling, stretch }: EscapeSyntax): string {
+function escapedParts(text: string, { inName, stretch }: EscapeSyntax): string {
   const parts = new Map<number, string>();
   for (const mark of "&%\\") {
     for (let at = text.indexOf(mark); at !== -1; at = text.indexOf(mark, at + 1)) {
-      telling.lastIndex = at;
-      if (!telling.test(text)) continue;
+      inName.lastIndex = at;
+      if (!inName.test(text)) continue;
       stretch.lastIndex = at;
       const [after = "", before = ""] = stretch.exec(text) ?? [];
       parts.set(at - before.length, before + after);
@@ -70,89 +74,104 @@ function escapedParts(text: string, { telling, stretch }: EscapeSyntax): string 
 }
 
 /** Evens out what servers and file systems may treat as equal. */
-function fold(text: string): string {
+export function fold(text: string): string {
   return text.normalize().toLowerCase().replaceAll("+", " ");
 }
 
-function addTo(index: Map<string, string[]>, key: string, path: string): void {
-  const paths = index.get(key) ?? [];
-  index.set(key, paths);
-  paths.push(path);
+/** The folders that a text ends in, back to any `.`, `..` or `//`: "/img/" for 'src = "../img/'. */
+function foldersAtEnd(text: string): string {
+  if (!text.endsWith("/")) return "";
+  let start = text.length;
+  while (start > 0 && /[\w.@~/-]/.test(text.charAt(start - 1))) start--;
+  return text.slice(start).replace(/^(?:.*\/)?\.{0,2}\/(?<!^\/)/, "/");
 }
+
+/** Takes the name that was found, and the text before it. Both are folded. */
+type OnName = (name: string, before: string) => void;
 
 /** Searches text for the file names of some paths, plain or escaped. When in doubt, it finds one. */
 export class NameSearch {
-  readonly #byName = new Map<string, string[]>();
+  readonly #names = new Set<string>();
   /** The names that are not ASCII, by what follows their last such character. */
   readonly #byAsciiTail = new Map<string, string[]>();
   /** Matches where a name may end. */
   readonly #endings: RegExp;
   readonly #lengths: number[];
-  /** Whether all names are of ASCII letters, digits and the usual separators, which allows short cuts. */
+  /** Whether all names are of ASCII letters, digits and the usual separators. Most escapes then need no decoding. */
   readonly #isPlain: boolean;
 
   constructor(paths: Iterable<string>) {
     const endings = new Set<string>();
     for (const path of paths) {
-      const name = fold(posix.basename(path));
-      addTo(this.#byName, name, path);
-      const tail = /\P{ASCII}(\p{ASCII}+)$/u.exec(name)?.[1];
-      if (tail !== undefined) addTo(this.#byAsciiTail, tail, path);
+      this.#names.add(fold(posix.basename(path)));
       endings.add((posix.extname(path) || posix.basename(path)).replace(/[.*+?^${}()|[\]\\]/g, "\\$&"));
     }
+    for (const name of this.#names) {
+      const tail = /\P{ASCII}(\p{ASCII}+)$/u.exec(name)?.[1];
+      if (tail !== undefined) addTo(this.#byAsciiTail, tail, name);
+    }
     this.#endings = new RegExp(`(?:${[...endings].join("|") || "(?!)"})${ENDS_HERE}`, "gi");
-    this.#lengths = [...new Set([...this.#byName.keys(), ...this.#byAsciiTail.keys()].map((key) => key.length))];
+    this.#lengths = [...new Set([...this.#names, ...this.#byAsciiTail.keys()].map((key) => key.length))];
     this.#lengths.sort((a, b) => b - a);
-    this.#isPlain = [...this.#byName.keys()].every((name) => /^[\w .@~-]*$/.test(name));
+    this.#isPlain = [...this.#names].every((name) => /^[\w .@~-]*$/.test(name));
   }
 
-  #searchAsWritten(text: string, found: Set<string[]>): void {
+  has(name: string): boolean {
+    return this.#names.has(fold(name));
+  }
+
+  #searchAsWritten(text: string, onName: OnName): void {
     // A decomposed letter takes up to three characters.
-    const reach = 3 * (this.#lengths[0] ?? 0) + 2;
+    const lookBack = 3 * (this.#lengths[0] ?? 0) + FOLDERS_LENGTH;
     for (const { index, 0: ending } of text.matchAll(this.#endings)) {
       const end = index + ending.length;
-      const before = fold(text.slice(Math.max(end - reach, 0), end));
+      const before = fold(text.slice(Math.max(end - lookBack, 0), end));
       // The text is in a code page that it does not name, so its other characters cannot be compared.
       const garbled = before.includes("\ufffd");
       for (const length of this.#lengths) {
         const key = before.slice(-length);
-        const exact = this.#byName.get(key);
-        if (exact && !RUNS_ON_BEFORE.test(before.charAt(before.length - length - 1))) found.add(exact);
+        if (this.#names.has(key) && !RUNS_ON_BEFORE.test(before.charAt(before.length - length - 1)))
+          onName(key, before.slice(0, -length));
         // The last byte of a character may look like ASCII.
-        const alike = garbled && /\P{ASCII}.?$/u.test(before.slice(0, -length)) && this.#byAsciiTail.get(key);
-        if (alike) found.add(alike);
+        if (garbled && /\P{ASCII}.?$/u.test(before.slice(0, -length)))
+          for (const name of this.#byAsciiTail.get(key) ?? []) onName(name, "");
       }
     }
   }
 
-  inText(text: string): string[] {
-    const found = new Set<string[]>();
-    this.#searchAsWritten(text, found);
+  #search(text: string, onName: OnName): void {
+    this.#searchAsWritten(text, onName);
     const escaped = escapedParts(text, this.#isPlain ? IN_PLAIN_NAME : IN_ANY_NAME);
     for (const layers of READINGS) {
       let reading = escaped;
       for (const [pattern, decode] of layers) {
         const next = reading.replace(pattern, (match) => decode(match));
-        if (next !== reading) this.#searchAsWritten(next, found);
+        if (next !== reading) this.#searchAsWritten(next, onName);
         reading = next;
       }
     }
-    return [...found].flat();
   }
 
-  /** Finds nothing in a binary file. */
-  inBytes(chunks: Iterable<Buffer>): string[] {
+  /** The folded names in a text, each with the folders that are written before it: "/img/a.png", or "/a.png" for none. */
+  pathsIn(text: string): Set<string> {
+    const found = new Set<string>();
+    if (text !== "") this.#search(text, (name, before) => found.add((foldersAtEnd(before) || "/") + name));
+    return found;
+  }
+
+  /** The folded names in a file. Finds none in a binary one. */
+  namesIn(chunks: Iterable<Buffer>): string[] {
     const found = new Set<string>();
     let decode: Decode | undefined;
     let tail = "";
     for (const chunk of chunks) {
       decode ??= decoderFor(chunk, this.#isPlain);
       if (!decode) break;
-      for (let at = 0; at < chunk.length; at += SHORT_STRING) {
-        const text = decode(chunk.subarray(at, at + SHORT_STRING));
+      for (let at = 0; at < chunk.length; at += SLICE) {
+        const text = decode(chunk.subarray(at, at + SLICE));
         // Searching the seam by itself saves a copy of the whole text.
-        const seam = tail && tail + text.slice(0, OVERLAP);
-        for (const path of [...this.inText(seam), ...this.inText(text)]) found.add(path);
+        if (tail) this.#search(tail + text.slice(0, OVERLAP), (name) => found.add(name));
+        this.#search(text, (name) => found.add(name));
         tail = text.slice(-OVERLAP);
       }
     }

@@ -1,0 +1,63 @@
+import { statSync } from "node:fs";
+import { join, posix } from "node:path";
+import { type Diagnostics, ToolError } from "@tools/core/diagnostics";
+import { findCspHashes } from "@tools/core/html/csp";
+import type { Pool } from "@tools/core/pool";
+import { readWhole } from "@tools/core/read";
+import type { SiteAddress } from "@tools/core/site-url";
+import { GIT_AND_PACKAGES, projectFolderWarnings, requireFiles } from "@tools/core/targets";
+import { decodeText } from "@tools/core/text";
+import { type FoundFile, walk } from "@tools/core/walk";
+import { kindOf } from "../references/kinds.ts";
+import { crawl } from "./crawl.ts";
+import type { Graph } from "./graph.ts";
+import type { Site } from "./site.ts";
+
+export function requireFolder(folder: string): void {
+  if (folder === "")
+    throw new ToolError({ cause: "the path is empty", remedy: 'Write "." for the working directory.' });
+  if (statSync(folder).isDirectory()) return;
+  const remedy = "Give the site's folder, or end with a pattern such as '{dir}/{name}-{hash}{ext}'.";
+  throw new ToolError({ file: folder, cause: "is not a folder", remedy });
+}
+
+/** Every file in the site; none if it has no page. `tidy` clears what killed runs left. */
+export async function listSite(folder: string, tidy: boolean, log: Diagnostics): Promise<FoundFile[]> {
+  const found = await walk([folder], { ownFiles: tidy ? "tidy" : "skip", skipFolders: GIT_AND_PACKAGES });
+  const pages = found.files.filter(({ below }) => kindOf(below) === "page");
+  requireFiles({ ...found, files: pages }, `pages in ${folder}`);
+  log.errors.push(...found.errors);
+  log.warnings.push(...projectFolderWarnings(found.folders), ...found.warnings);
+  return pages.length > 0 ? found.files : [];
+}
+
+/** Tests paths in the site against globs, as `--exclude` does in every tool. */
+export async function createPathTest(
+  folder: string,
+  globs: readonly string[] = [],
+): Promise<(path: string) => boolean> {
+  if (globs.length === 0) return () => false;
+  const matches = (await import("@tools/core/exclude")).createExclusion(globs);
+  return (path) => matches(path, join(folder, path));
+}
+
+/** The text of each file in which a host or Apache is told what headers to send. */
+export function readHeaderFiles(site: Site): { file: string; text: string }[] {
+  const files = [...site.files.values()].filter(({ below }) => /(?:^|\/)(?:_headers|\.htaccess)$/.test(below));
+  return files.map(({ path }) => ({ file: path, text: decodeText(readWhole(path)) }));
+}
+
+/** Finds out what refers to what. */
+export async function readSite(
+  site: Site,
+  { base, siteUrl }: SiteAddress,
+  pool: Pool,
+  log: Diagnostics,
+): Promise<Graph> {
+  const headerHashes = readHeaderFiles(site).flatMap(({ text }) => findCspHashes(text));
+  const assetNames = [...new Set(site.assets.map((path) => posix.basename(path)))].join("/");
+  const graph = await crawl(site, pool, { base, siteUrl, headerHashes, assetNames });
+  // A file that a script only may load can as well be a leftover, so its faults are not told.
+  for (const { error } of graph.referenced) if (error) log.errors.push(error);
+  return graph;
+}
