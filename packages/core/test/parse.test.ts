@@ -23,13 +23,13 @@ test.each([
   [["--out", ""], { out: "" }],
   [["-o", "1", "-o", "007"], { out: "007" }],
   [["-l", "-", "--list", "b", "--dry-run"], { list: ["-", "b"], exclude: [], dryRun: true }],
-])("parses %j", (argv, flags) => {
-  expect(parse(...argv)).toMatchObject({ flags, args: [] });
+])("parses %j", async (argv, flags) => {
+  expect(await parse(...argv)).toMatchObject({ flags, args: [] });
 });
 
-test("arguments stay text", () => {
-  const words = ["false", "007", "1e3", "-5", "-", "-> done", "--- title ---", "", "'q'"];
-  expect(parse("-q", ...words, "--", "-x", "--")).toMatchObject({
+test("arguments stay text", async () => {
+  const words = ["false", "007", "1e3", "-5", "-", "-> done", "--- title ---", "", "'q'", "-x is wrong", "-q is too"];
+  expect(await parse("-q", ...words, "--", "-x", "--")).toMatchObject({
     flags: { quiet: true },
     args: [...words, "-x", "--"],
     dashes: words.length,
@@ -49,19 +49,29 @@ test.each([
   [["-j0"], '--jobs takes a whole number from 1, not "0"'],
   [["-j", "1.5"], "whole number"],
   [["--group", "yaer"], "Did you mean year?"],
-])("refuses %j", (argv, message) => {
-  expect(() => parse(...argv)).toThrow(message);
+])("refuses %j", async (argv, message) => {
+  await expect(parse(...argv)).rejects.toThrow(message);
 });
 
-test("any arguments are parsed or refused as bad usage, and none is invented", () => {
+test("words are read alike with a flag, which loads yargs-parser, and with none", async () => {
+  const word = fc.string().filter((text) => !text.startsWith("-"));
+  const words = fc.array(fc.oneof(word, fc.constantFrom("--", "-", "-5", "true", "007", "a=b")));
+  const property = fc.asyncProperty(words, async (argv) => {
+    const plain = await parse(...argv);
+    expect(await parse("-q", ...argv)).toEqual({ ...plain, flags: { ...plain.flags, quiet: true } });
+  });
+  await fc.assert(property, { seed: 1, numRuns: 300 });
+});
+
+test("any arguments are parsed or refused as bad usage, and none is invented", async () => {
   const piece = fc.constantFrom("-", "--", "=", "o", "q", "j", "l", "out", "no-br", "1", " ", ".", "\n", "_", "true");
   const argv = fc.array(fc.array(piece, { maxLength: 4 }).map((pieces) => pieces.join("")));
-  const parsesOrRefuses = (words) => {
+  const parsesOrRefuses = async (words) => {
     try {
-      return parse(...words).args.every((arg) => words.includes(arg));
+      return (await parse(...words)).args.every((arg) => words.includes(arg));
     } catch (error) {
       return error instanceof UsageError;
     }
   };
-  fc.assert(fc.property(argv, parsesOrRefuses), { seed: 1, numRuns: 3000 });
+  await fc.assert(fc.asyncProperty(argv, parsesOrRefuses), { seed: 1, numRuns: 3000 });
 });

@@ -24,6 +24,7 @@ describe("messages", () => {
 
   test.each([
     ["words print as typed", ["info", "true", "007", "1e3", "%s", "--", "-x"], "Info: true 007 1e3 %s -x\n"],
+    ["a sentence may start with a dash", ["error", "-x is not allowed"], "Error: -x is not allowed\n"],
     ["-i indents", ["info", "-i", "x"], "    Info: x\n"],
     ["print has no label", ["print", "plain"], "plain\n"],
     [
@@ -99,6 +100,7 @@ describe("messages", () => {
     [[], "no command given"],
     [["eror", "x"], "Did you mean error?"],
     [["help", "eror"], "Did you mean error?"],
+    [["-i", "info", "x"], "Put the command first: fyi info -i"],
     [["info"], "no message given"],
     [["info", "-e", "256", "x"], "from 0 to 255"],
     [["print", "-c", "red", "x"], "from 0 to 255"],

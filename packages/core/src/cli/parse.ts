@@ -1,4 +1,3 @@
-import parser from "yargs-parser";
 import { UsageError } from "../diagnostics.ts";
 import type { Option, OptionTable } from "./options.ts";
 import type { Invocation } from "./program.ts";
@@ -35,6 +34,8 @@ function spellOut(arg: string, table: OptionTable): string[] {
   const flags: string[] = [];
   for (let at = 1; at < arg.length; at++) {
     const [long, option] = Object.entries(table).find(([, { short }]) => short === arg[at]) ?? [];
+    // A sentence such as "-x is not allowed".
+    if (!option && /\s/.test(arg)) return [hide(arg)];
     if (!option) throw unknownFlag(`-${arg[at]}`, arg.slice(1), table);
     flags.push(`--${long}`);
     if (option.type !== "boolean" && at + 1 < arg.length) return [...flags, hide(arg.slice(at + 1).replace(/^=/, ""))];
@@ -56,23 +57,35 @@ function convert(name: string, { type, choices, min = 0, max }: Option, raw: unk
   );
 }
 
-/** Throws a UsageError for an unknown flag or a bad value. */
-export function parseArguments<Table extends OptionTable>(argv: readonly string[], table: Table): Invocation<Table> {
-  const end = argv.includes("--") ? argv.indexOf("--") : argv.length;
+/** Sorts arguments into the values of each flag, and the words that belong to none (`_`). */
+async function collectValues(args: string[], table: OptionTable): Promise<{ _: unknown[]; [name: string]: unknown }> {
+  // Loading the parser is half of what `fyi info Done` adds to Node's start: 12 of 25 million instructions.
+  if (args.every((arg) => arg.startsWith(hide("")))) return { _: args };
   const names = Object.keys(table);
-  const parsed = parser(
+  return (await import("yargs-parser")).default(args, {
+    boolean: names.filter((name) => table[name]?.type === "boolean"),
+    string: names.filter((name) => table[name]?.type !== "boolean"),
+    configuration: CONFIGURATION,
+  });
+}
+
+const camelCase = (name: string): string => name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+
+/** Rejects with a UsageError for an unknown flag or a bad value. */
+export async function parseArguments<Table extends OptionTable>(
+  argv: readonly string[],
+  table: Table,
+): Promise<Invocation<Table>> {
+  const end = argv.includes("--") ? argv.indexOf("--") : argv.length;
+  const parsed = await collectValues(
     argv.slice(0, end).flatMap((arg) => spellOut(arg, table)),
-    {
-      boolean: names.filter((name) => table[name]?.type === "boolean"),
-      string: names.filter((name) => table[name]?.type !== "boolean"),
-      configuration: CONFIGURATION,
-    },
+    table,
   );
   const flags: Record<string, unknown> = {};
   for (const [name, option] of Object.entries(table)) {
     const uses: unknown[] = [parsed[name] ?? []].flat();
     const values = option.type === "boolean" ? [uses.length > 0] : uses.map((use) => convert(name, option, use));
-    flags[parser.camelCase(name)] = option.repeat ? values : values.at(-1);
+    flags[camelCase(name)] = option.repeat ? values : values.at(-1);
   }
   return {
     flags: flags as Invocation<Table>["flags"],

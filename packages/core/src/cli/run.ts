@@ -1,11 +1,17 @@
 import { diagnose, UsageError } from "../diagnostics.ts";
 import { claimProcess } from "../engine.ts";
-import { builtIn } from "./options.ts";
+import { builtIn, type Option } from "./options.ts";
 import { parseArguments } from "./parse.ts";
 import { printDiagnostic } from "./print.ts";
 import type { Program } from "./program.ts";
 import { stdout } from "./streams.ts";
 import { suggest } from "./suggest.ts";
+
+function isBuiltIn(arg: string): boolean {
+  return Object.entries<Option>(builtIn).some(
+    ([name, { short }]) => arg.startsWith(`--${name}`) || arg === `-${short}`,
+  );
+}
 
 async function dispatch(program: Program, argv: readonly string[]): Promise<number> {
   const { main, commands = {} } = program;
@@ -15,7 +21,14 @@ async function dispatch(program: Program, argv: readonly string[]): Promise<numb
   if (!command && /^[^-]/.test(first)) {
     throw new UsageError(`unknown command "${first}"`, suggest(first, Object.keys(commands)));
   }
-  const invocation = parseArguments(argv.slice(name === undefined ? 0 : 1), { ...command?.options, ...builtIn });
+  const misplaced = command ? undefined : argv.find((arg) => Object.hasOwn(commands, arg));
+  if (misplaced !== undefined && !argv.some(isBuiltIn)) {
+    throw new UsageError(
+      `${first} stands before the command`,
+      `Put the command first: ${program.name} ${misplaced} ${first} …`,
+    );
+  }
+  const invocation = await parseArguments(argv.slice(name === undefined ? 0 : 1), { ...command?.options, ...builtIn });
   const { help, version, completions } = invocation.flags;
   if (help) stdout.line(await (await import("./help.ts")).renderHelp(program, name));
   else if (version) stdout.line(`${program.name} ${program.version}`);

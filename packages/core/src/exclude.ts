@@ -1,1 +1,0 @@
-export { createMatcher as createExclusion, type Matcher as IsExcluded } from "./glob.ts";
