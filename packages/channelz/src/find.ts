@@ -29,7 +29,7 @@ function withoutLinkedRepeats(files: FoundFile[]): FoundFile[] {
 
 async function findExcludedCopies(sources: FoundFile[], exclude: readonly string[] = []): Promise<Set<string>> {
   if (exclude.length === 0) return new Set();
-  const isExcluded = (await import("@tools/core/exclude")).createExclusion(exclude);
+  const isExcluded = (await import("@tools/core/glob")).createMatcher(exclude);
   const copies = sources.flatMap(({ path, below }) =>
     FORMATS.map((format) => ({ path: copyPath(path, format), below: copyPath(below, format) })),
   );

@@ -1,6 +1,8 @@
 // `data.csv.gz` is usually a precompressed copy of `data.csv`, which can be made again. But it may be an archive, such as
-// the full data set beside a sample, and then it is the only one. These checks are the quick ones, from name and header.
+// the full data set beside a sample, and then it is the only one.
 import { closeSync, openSync, readSync, statSync } from "node:fs";
+import { errorCode } from "./diagnostics.ts";
+import { readWhole } from "./read.ts";
 
 /** Pages, styles and scripts. A differing `app.js.gz` is an old build, whichever program wrote it. */
 const CODE_EXTENSION = /\.(x?html?|css|xsl|[cm]?js|htc|map|wasm)$/i;
@@ -38,19 +40,26 @@ export function hasForeignHeader(path: string): boolean {
   return path.endsWith(".gz") && hex.startsWith("1f8b") && !OUR_GZIP_HEADER.test(hex);
 }
 
-/**
- * The compressed files that must stay when `path` is removed, since they may be archives. Brotli has no header, so a
- * `.br` counts as ours only if our `.gz` is there too.
- */
-export function possibleArchivesOf(path: string): string[] {
-  if (!isDataFile(path)) return [];
-  const isOurs = (copy: string): boolean => {
-    try {
-      return statSync(copy, { throwIfNoEntry: false })?.isFile() === true && !hasForeignHeader(copy);
-    } catch {
-      return false;
-    }
-  };
-  const gzip = isOurs(`${path}.gz`) ? [] : [`${path}.br`, `${path}.gz`];
-  return isOurs(`${path}.zst`) ? gzip : [...gzip, `${path}.zst`];
+function holdsOtherContent(copy: string, source: string): boolean {
+  const zlib = process.getBuiltinModule("node:zlib");
+  const decode = copy.endsWith(".gz") ? zlib.gunzipSync : zlib.brotliDecompressSync;
+  const [encoded, content] = [readWhole(copy), readWhole(source)];
+  try {
+    const params = { [zlib.constants.BROTLI_DECODER_PARAM_LARGE_WINDOW]: 1 };
+    return !decode(encoded, { params, maxOutputLength: content.length + 1 }).equals(content);
+  } catch (error) {
+    // Any other error means that it is corrupt, and holds nothing.
+    return errorCode(error) === "ERR_BUFFER_TOO_LARGE";
+  }
+}
+
+/** Whether `copy` must stay when `source` is removed. Node 20 cannot decode zstd, so there the header decides. */
+export function mayBeArchive(copy: string, source: string): boolean {
+  try {
+    if (!isDataFile(source) || !statSync(copy, { throwIfNoEntry: false })?.isFile()) return false;
+    return copy.endsWith(".zst") ? hasForeignHeader(copy) : holdsOtherContent(copy, source);
+  } catch {
+    // What cannot be read, or is too large to compare, is kept.
+    return true;
+  }
 }

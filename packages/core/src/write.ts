@@ -11,6 +11,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
+import { mayBeArchive } from "./archives.ts";
 import { diagnose, errorCode, isExpected, ToolError } from "./diagnostics.ts";
 import { clearLeftovers, newTempName } from "./own-files.ts";
 import { copyOwnership, makeFolder, type Ownership, takeGroupOfFolder } from "./ownership.ts";
@@ -173,8 +174,9 @@ function removeCopies(path: string): void {
   for (const ending of COPY_ENDINGS) unlinkIfPresent(path + ending);
 }
 
-/** Removes a file, if it is there, and its precompressed copies. */
+/** Removes a file, if it is there, and its precompressed copies. An archive such as a fuller `data.csv.gz` stays. */
 export function removeFile(path: string, { keepCopies }: Pick<WriteOptions, "keepCopies"> = {}): void {
-  if (!keepCopies) removeCopies(path);
+  const copies = keepCopies ? [] : COPY_ENDINGS.map((ending) => path + ending);
+  for (const copy of copies) if (!mayBeArchive(copy, path)) unlinkIfPresent(copy);
   unlinkIfPresent(path);
 }

@@ -1,17 +1,28 @@
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
+import { brotliCompressSync, gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { possibleArchivesOf } from "../src/archives.ts";
+import { removeFile } from "../src/write.ts";
 import { tempFolder } from "../testing/folder.ts";
 
-const theirs = gzipSync("text").fill(3, 9, 10);
-const ours = gzipSync("text").fill(255, 9, 10);
+// What `printf 'a,b' | zstd` writes.
+const FROM_ZSTD = Buffer.from("28b52ffd0458190000612c6260ccbb78", "hex");
 
-test.each([
-  ["a script has none", "a.js", theirs, []],
-  ["another program's .gz may be one, and so may the .br", "a.csv", theirs, [".br", ".gz", ".zst"]],
-  ["our .gz is none, and neither is the .br beside it", "a.csv", ours, [".zst"]],
-])("possible archives: %s", (_, name, gzip, endings) => {
-  const path = join(tempFolder({ [`${name}.gz`]: gzip }), name);
-  expect(possibleArchivesOf(path)).toEqual(endings.map((ending) => path + ending));
+function leftAfterRemoving(name, compressed, zst = "") {
+  const copies = { [`${name}.br`]: brotliCompressSync(compressed), [`${name}.gz`]: gzipSync(compressed) };
+  const folder = tempFolder({ [name]: "a,b", ...copies, [`${name}.zst`]: zst });
+  removeFile(join(folder, name));
+  return readdirSync(folder).sort();
+}
+
+test.each(["a,b and many more rows", "a,c", "a"])("removing a data file keeps archives that hold %j", (content) => {
+  expect(leftAfterRemoving("data.csv", content, FROM_ZSTD)).toEqual(["data.csv.br", "data.csv.gz", "data.csv.zst"]);
+});
+
+test("removing a data file removes the copies that equal it, whoever wrote them", () => {
+  expect(leftAfterRemoving("data.csv", "a,b")).toEqual([]);
+});
+
+test("removing a script removes its copies, whatever they hold", () => {
+  expect(leftAfterRemoving("app.js", "an old build", FROM_ZSTD)).toEqual([]);
 });
