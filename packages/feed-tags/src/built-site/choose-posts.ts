@@ -56,10 +56,9 @@ export function choosePosts(dated: DatedPage[], { listed, inMenus }: SiteLinks):
     if (STANDING_PAGE.test(key) && (inMenus.has(key) || !isListed(page) || topLevel < dated.length / 2)) return false;
     // "blog/index.html" above "blog/first/index.html" has the date of the post that it shows.
     if (folders.has(key) && !(article.type === "post" && article.showsDate)) return false;
-    if (!article.showsDate) {
-      const isBuildTime = instants.count(String(date.instant)) > 1 && date.format("%M%S") !== "0000";
-      if (DOCUMENTATION.test(key) || (isBuildTime && !hasTerms(page))) return false;
-    }
+    if (DOCUMENTATION.test(key) && !(article.type === "post" && article.showsDate)) return false;
+    const isBuildTime = instants.count(String(date.instant)) > 1 && date.format("%M%S") !== "0000";
+    if (isBuildTime && !article.showsDate && !hasTerms(page)) return false;
     if (hasTerms(page) || isListed(page)) return true;
     if (article.dateSource === "text") return false;
     return !inMenus.has(key) || (article.showsDate && key.includes("/"));

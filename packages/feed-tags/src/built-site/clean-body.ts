@@ -141,7 +141,10 @@ function mathOf(script: Element): string {
 
 export function cleanBody(body: Element, dropped: ReadonlySet<Element>, rewrite: Rewrite): Node[] {
   const nodes = new Cleaner(dropped, rewrite).addChildren(body, [], false);
-  // A rule at either end parted the text from the title block or the footer.
-  const isContent = (node: Node): boolean => !isBlank(node) && (typeof node === "string" || node.name !== "hr");
+  // A rule at either end parted the text from the title block or the footer, and an empty box waited for a script.
+  const isContent = (node: Node): boolean =>
+    typeof node === "string"
+      ? !isBlank(node)
+      : node.name !== "hr" && !(node.name === "div" && node.children.every(isBlank));
   return nodes.slice(Math.max(0, nodes.findIndex(isContent)), nodes.findLastIndex(isContent) + 1);
 }

@@ -1,8 +1,8 @@
 import type { Moment } from "../time/moment.ts";
 import { DAY } from "../time/zone.ts";
-import { BLOCKS, type Element, textOf } from "./html/element.ts";
+import { BLOCKS, type Element, HEADINGS, textOf } from "./html/element.ts";
 import { jsonText, metaContent } from "./metadata.ts";
-import { type Outline, Region } from "./outline.ts";
+import { OF_OTHER_PAGES, OF_SITE, type Outline, Region } from "./outline.ts";
 import type { Page } from "./page.ts";
 import { type FoundDate, readDate, readTimestamp } from "./read-date.ts";
 import { Role } from "./roles.ts";
@@ -60,8 +60,8 @@ function labelBefore(element: Element): string {
 }
 
 function isUpdate(page: Page, element: Element, { rest }: FoundDate): boolean {
-  for (const marked of [element, element.parent, element.parent?.parent]) {
-    if (!marked?.isShort) break;
+  for (const marked of element.lineage(3)) {
+    if (!marked.isShort) break;
     if (page.is(marked, Role.published | Role.updated)) return !page.is(marked, Role.published);
   }
   const own = textOf(element).replace(/\d.*/s, "") + (rest.split("\n")[0] ?? "");
@@ -80,33 +80,57 @@ function isInSentence(page: Page, element: Element): boolean {
   return loose === undefined || (!PUBLISH_LABEL.test(loose) && (loose.match(/\p{L}{2,}/gu)?.length ?? 0) > 6);
 }
 
-function isBareDate({ rest }: FoundDate): boolean {
+/** A date with nothing to mark it counts if it has a line to itself, and is no item of a list or a table. */
+function isBareDate(element: Element, { rest }: FoundDate): boolean {
+  if (element.lineage(3).some(({ name }) => /^(?:t[dhr]|table|d[dtl]|li|[uo]l|option)$/.test(name))) return false;
   const [before = "", after = ""] = rest.split("\n");
   return rest.length < 100 && BEFORE_BARE_DATE.test(before) && AFTER_BARE_DATE.test(after);
 }
 
-/** The dates that the page shows for itself, the innermost element of each. */
+/** Whether a date could be the page's own, by where the element stands. `isNear` is in or beside the title block. */
+function isPlacedAsOwn(outline: Outline, element: Element, isNear: boolean): boolean {
+  const { page, title } = outline;
+  if (element.contains(title) || page.is(element, Role.code) || outline.isIn(element, OF_OTHER_PAGES)) return false;
+  if (page.is(element, Role.published)) return !outline.isIn(element, OF_SITE) || isNear;
+  if (outline.isIn(element, Region.body)) return false;
+  // Some themes put the date in their banner.
+  if (outline.isIn(element, OF_SITE)) return isNear && element.index < (title?.index ?? 0);
+  return isNear || outline.isIn(element, Region.details) || element.name === "time" || element.has("class", "date");
+}
+
+/** The dates that the page shows for itself. */
 function findShownDates(outline: Outline): ShownDate[] {
   const { page, title } = outline;
   const found: ShownDate[] = [];
+  // From the end, so that an element is met before those around it.
   for (const element of page.elements.toReversed()) {
-    const isLabelled = page.is(element, Role.date | Role.updated);
+    const isMarked = page.is(element, Role.date | Role.updated);
     const isNear =
       title !== undefined && element.textStart < title.textEnd + NEAR && element.textEnd > title.textStart - NEAR;
-    if (!(isLabelled || isNear) || !element.isShort || element.contains(found.at(-1)?.element)) continue;
-    if (element.contains(title) || element.isForeign || outline.isIn(element, Region.teaser | Region.others)) continue;
-    const isStated = page.is(element, Role.published);
-    if (!isStated && outline.isIn(element, Region.body)) continue;
-    if (!isStated && !isNear && outline.isIn(element, Region.siteMenu | Region.siteFrame)) continue;
-    const isMarked = isLabelled || outline.isIn(element, Region.details);
-    if (!isMarked && /^(?:t[dhr]|table|tbody|d[dtl]|li|[uo]l|a|pre|code|script|title|meta|option)$/.test(element.name))
-      continue;
-    if (!isLabelled && (element.textLength < 6 || element.textLength > 150)) continue;
+    const mayBeDate = isMarked
+      ? element.isShort
+      : isNear && element.textLength >= 6 && element.textLength <= 150 && element.isShort;
+    if (!mayBeDate || !isPlacedAsOwn(outline, element, isNear)) continue;
+    if (element.attributes.has("datetime")) while (element.contains(found.at(-1)?.element)) found.pop();
+    if (element.contains(found.at(-1)?.element)) continue;
     const date = dateOfElement(page, element);
-    if (!date || (!isMarked && !isBareDate(date)) || (!isStated && isInSentence(page, element))) continue;
-    found.push({ ...date, element, isMarked: isLabelled, isUpdate: isUpdate(page, element, date) });
+    if (!date || (!page.is(element, Role.published) && isInSentence(page, element))) continue;
+    const isInDetails =
+      isMarked ||
+      outline.isIn(element, Region.details) ||
+      element.lineage(4).some((outer) => page.is(outer, Role.details) && outer.isShort);
+    if (isInDetails || isBareDate(element, date))
+      found.push({ ...date, element, isMarked: isInDetails, isUpdate: isUpdate(page, element, date) });
   }
-  return found.reverse();
+  found.reverse();
+  // Any other bare date is part of the text.
+  const marked = found.filter(({ isMarked }) => isMarked);
+  const bare = marked.some(({ isUpdate }) => !isUpdate) ? undefined : found.find(({ isMarked }) => !isMarked);
+  // In a list with no wrappers, a date follows the heading of its post.
+  const headingEnds = new Set(outline.teasers.filter(({ name }) => HEADINGS.has(name)).map(({ textEnd }) => textEnd));
+  const followsTeaser = ({ element }: ShownDate): boolean =>
+    element.lineage(3).some(({ textStart }) => headingEnds.has(textStart));
+  return found.filter((date) => (date.isMarked || date === bare) && !followsTeaser(date));
 }
 
 function statedDate({ metadata }: Page, property: string, ...metaNames: string[]): FoundDate | undefined {
@@ -125,7 +149,7 @@ function mostPrecise(dates: (FoundDate | undefined)[]): FoundDate | undefined {
 }
 
 export function findDates(outline: Outline): PageDates {
-  const { page, title } = outline;
+  const { page } = outline;
   const shown = findShownDates(outline);
   const stated = statedDate(
     page,
@@ -134,9 +158,8 @@ export function findDates(outline: Outline): PageDates {
     "og:article:published_time",
     "og:published_time",
   );
-  const rank = ({ element, isMarked }: ShownDate): number =>
-    (page.is(element, Role.published) ? 0 : isMarked ? 1e9 : 2e9) +
-    Math.abs(element.textStart - (title?.textStart ?? 0));
+  const rank = ({ element, isMarked }: ShownDate): number => (page.is(element, Role.published) ? 0 : isMarked ? 1 : 2);
+  // Of equals, the first: a date of change follows the date of the post.
   const own = shown.filter(({ isUpdate }) => !isUpdate).sort((a, b) => rank(a) - rank(b));
   const inPath = readDate(/(?:^|\/)(\d{4}[-/]\d\d[-/]\d\d)[-/]./.exec(page.key)?.[1] ?? "");
   const updated =

@@ -1,15 +1,16 @@
 import type { Moment } from "../time/moment.ts";
-import { dateOfElement, findDates, type PageDates } from "./dates.ts";
-import { findBody } from "./find-body.ts";
+import { dateOfElement, type PageDates } from "./dates.ts";
 import { type Element, textOf } from "./html/element.ts";
 import type { Selector } from "./html/select.ts";
 import { absoluteUrl } from "./html/urls.ts";
-import { kindOf } from "./links.ts";
+import { isList } from "./is-list.ts";
+import type { TermKind } from "./links.ts";
 import { isObject, jsonText, listOf, metaContent } from "./metadata.ts";
-import { Outline, Region } from "./outline.ts";
+import { type Outline, Region } from "./outline.ts";
 import type { Page } from "./page.ts";
+import { findParts } from "./parts.ts";
 import { Role } from "./roles.ts";
-import { findShownTerms, selectedTags, statedTerms } from "./terms.ts";
+import { type ShownTerm, selectedTags, statedTerms } from "./terms.ts";
 import { titleOf } from "./title.ts";
 import type { BuiltAuthor } from "./types.ts";
 
@@ -45,8 +46,9 @@ interface PageLinks {
 
 /** Terms that stand side by side. */
 export interface TermGroup {
-  kind: "tag" | "category";
+  kind: TermKind;
   names: string[];
+  isInArticle: boolean;
 }
 
 /** What is kept of a page that may be a post. */
@@ -141,54 +143,12 @@ function findLinks(outline: Outline): PageLinks {
   return { listed: [...listed], inMenus: [...inMenus] };
 }
 
-/** Whether the page is made of other posts' titles and dates, with little or nothing of its own. */
-function isList(outline: Outline, dates: PageDates, weight: number): boolean {
-  const { page } = outline;
-  const kind = kindOf(page.key);
-  const own = dates.shown.filter(({ isUpdate }) => !isUpdate);
-  const isDeclared = dates.source === "metadata" && declaredType(page) === "post";
-  // A post's path may look like a list's, as /archives/2019/ and /series/part-one/ do.
-  if (kind !== "page" && (kind === "home" || !isDeclared || own.length === 0 || weight === 0)) return true;
-  if (dates.source === "path" || (isDeclared && own.length > 0)) return false;
-  const isOwnContent = (element: Element): boolean =>
-    !outline.isIn(element, Region.others | Region.siteMenu | Region.siteFrame);
-  const teasers = page.elements.filter(
-    (element) =>
-      element.parent &&
-      outline.isIn(element, Region.teaser) &&
-      !outline.isIn(element.parent, Region.teaser) &&
-      isOwnContent(element),
-  );
-  const teaserText = teasers.reduce((sum, { textLength }) => sum + textLength, 0);
-  if (
-    own.length === 0 &&
-    teaserText > weight * 4 &&
-    !page.elements.some((element) => outline.isIn(element, Region.body) && !outline.isIn(element, Region.teaser))
-  )
-    return true;
-  if (isDeclared) return false;
-  // Several dates in the same markup are those of several posts.
-  const [first] = own;
-  const alike = own.filter(({ element }) => first && markupOf(element) === markupOf(first.element));
-  return (
-    weight === 0 ||
-    (new Set(alike.map(({ element }) => element.parent)).size > 1 &&
-      new Set(alike.map(({ date }) => date.instant)).size > 1)
-  );
-}
-
-function markupOf(element: Element): string {
-  return [element, element.parent, element.parent?.parent]
-    .map((outer) => `${outer?.name}.${outer?.get("class")}`)
-    .join(" ");
-}
-
-function groupTerms(terms: ReturnType<typeof findShownTerms>): TermGroup[] {
+function groupTerms(outline: Outline, terms: ShownTerm[]): TermGroup[] {
   const groups = new Map<string, TermGroup>();
   for (const { kind, name, element } of terms) {
-    const list = element.parent?.childElements.length === 1 ? element.parent.parent : element.parent;
+    const list = element.parent?.textLength === element.textLength ? element.parent.parent : element.parent;
     const key = `${kind} ${list?.index}`;
-    if (!groups.has(key)) groups.set(key, { kind, names: [] });
+    if (!groups.has(key)) groups.set(key, { kind, names: [], isInArticle: outline.isIn(element, Region.article) });
     groups.get(key)?.names.push(name);
   }
   return [...groups.values()];
@@ -198,9 +158,8 @@ function groupTerms(terms: ReturnType<typeof findShownTerms>): TermGroup[] {
 export function readFacts(page: Page, selectors: Selectors): ReadPage & PageLinks {
   const { metadata, tree } = page;
   const selected = selectors.content?.(tree) ?? [];
-  const outline = new Outline(page, selected);
-  const dates = findDates(outline);
-  const terms = findShownTerms(outline, dates.shown[0]?.element);
+  const parts = findParts(page, selected);
+  const { outline, dates, terms } = parts;
   const chosenDates = selectors.date?.(tree).map(
     (element) =>
       dateOfElement(page, element) ??
@@ -213,12 +172,12 @@ export function readFacts(page: Page, selectors: Selectors): ReadPage & PageLink
     dates.published = chosenDates.find(Boolean)?.date;
     dates.source = dates.published && "markup";
   }
-  const { weight } = findBody(outline, dates.shown, terms, selected);
   const { title, isShown } = titleOf(page, outline.title);
-  const isArticle = !isList(outline, dates, weight);
+  const isArticle = !isList(parts, dates.source === "metadata" && declaredType(page) === "post");
   const canonicalKey = metadata.canonical === undefined ? undefined : page.keyOf(metadata.canonical);
-  const termGroups = groupTerms(selectors.tags ? terms.filter(({ kind }) => kind === "category") : terms);
-  if (selectors.tags) termGroups.push({ kind: "tag", names: selectedTags(page, selectors.tags(tree)) });
+  const termGroups = groupTerms(outline, selectors.tags ? terms.filter(({ kind }) => kind === "category") : terms);
+  if (selectors.tags)
+    termGroups.push({ kind: "tag", names: selectedTags(page, selectors.tags(tree)), isInArticle: true });
   const year = dates.published?.format("%Y") ?? "";
   const facts: PageFacts & PageLinks = {
     path: page.path,

@@ -1,194 +1,177 @@
-import type { ShownDate } from "./dates.ts";
-import { type Element, HEADINGS, isBlank, names } from "./html/element.ts";
-import { AROUND_TEXT, type Outline, Region } from "./outline.ts";
+import { type Element, HEADINGS, names } from "./html/element.ts";
+import { AROUND_TEXT, OF_SITE, type Outline, Region } from "./outline.ts";
 import { Role } from "./roles.ts";
-import type { ShownTerm } from "./terms.ts";
 import { isMain } from "./title.ts";
 
 /** Where a post's text is. */
 export interface Body {
   element: Element;
-  /** What lies in it and is the theme's. */
+  /** The theme's elements, which may lie in it. */
   dropped: Set<Element>;
-  /** The lines that hold the page's dates and terms, in it or not. */
-  lines: Set<Element>;
-  /** Roughly its characters, less those of links. 0 is a page with no text of its own. */
+  /** Roughly its characters, less those of links and headings. 0 is a page with no text of its own. */
   weight: number;
 }
 
+const PARAGRAPHS = names("p pre blockquote table");
 /** What an author's text is made of. The classes of whatever these hold are the author's. */
-const PROSE = names("p pre blockquote ul ol dl table figure h1 h2 h3 h4 h5 h6");
-const MEDIA = names("img video audio iframe picture object embed");
-const FOOTNOTES = /footnote|endnote|sidenote|admonition|callout|alert|\bnote\b|\btip\b/i;
+const PROSE = names("p pre blockquote table ul ol dl figure h1 h2 h3 h4 h5 h6");
+const MEDIA = names("img video audio iframe object embed");
+const MEDIA_WEIGHT = 20;
+const WRAPPER = /^(?:html|body|div|section|article|main|content|.+-.+)$/;
+const NOTE = /(?:foot|end|side)note|admonition|callout|alert|\b(?:note|tip)\b/i;
+
+/** What an element holds, leaving out what is the theme's. */
+interface Measure {
+  weight: number;
+  /** The weight of its own paragraphs and loose text, without that of its wrappers. */
+  ownWeight: number;
+  paragraphs: number;
+}
+
+const NOTHING: Measure = { weight: 0, ownWeight: 0, paragraphs: 0 };
+
+function isNote(element: Element): boolean {
+  return element.attributes.size > 0 && NOTE.test(`${element.get("class")} ${element.get("role")}`);
+}
 
 class BodyFinder {
   readonly #outline: Outline;
-  readonly #dropped = new Set<Element>();
-  readonly #lines = new Set<Element>();
-  /** For each element, the weight of all the text in it, and of its own paragraphs alone. */
-  readonly #total: number[];
-  readonly #own: number[];
+  readonly #dropped: Set<Element>;
+  readonly #marked: Element[];
+  readonly #measures = new Map<Element, Measure>();
 
-  constructor(outline: Outline, dates: ShownDate[], terms: ShownTerm[], selected: Element[]) {
+  constructor(outline: Outline, details: Iterable<Element>) {
+    const { page } = outline;
     this.#outline = outline;
-    const { page, title } = outline;
-    if (title) this.#dropTitleBlock(title, dates);
-    for (const { element } of dates) this.#dropLine(element);
-    for (const { element } of terms) this.#dropLine(element);
-    this.#total = page.elements.map(() => 0);
-    this.#own = page.elements.map(() => 0);
-    for (const element of selected.length > 0 ? selected : [page.tree.root]) this.#weigh(element, false);
+    this.#dropped = new Set(details);
+    this.#marked = page.elements.filter(
+      (element) => page.is(element, Role.body) && element.name !== "meta" && !outline.isIn(element, AROUND_TEXT),
+    );
   }
 
-  find(selected?: Element): Body {
-    const element = selected ?? this.#narrow(this.#findMarked() ?? this.#findScope());
-    return { element, dropped: this.#dropped, lines: this.#lines, weight: this.#total[element.index] ?? 0 };
+  find(selected: Element[]): Body {
+    for (const element of selected.length > 0 ? selected : [this.#outline.page.tree.root])
+      this.#measure(element, false);
+    const element = selected[0] ?? this.#unwrap(this.#narrow(this.#fullestMarked() ?? this.#scope()));
+    return { element, dropped: this.#dropped, weight: this.#of(element).weight };
   }
 
-  /** The title goes with its `<header>`, or with the wrapper that it shares with its date and little else. */
-  #dropTitleBlock(title: Element, dates: ShownDate[]): void {
-    const { page } = this.#outline;
-    let block = title;
-    for (let outer = title.parent; outer?.isShort && outer.name !== "article" && !isMain(outer); outer = outer.parent) {
-      const inside = page.within(outer);
-      if (inside.some((inner) => page.is(inner, Role.body) || inner.name === "article")) break;
-      const isText = (inner: Element): boolean =>
-        PROSE.has(inner.name) && !inner.contains(title) && !dates.some(({ element }) => inner.contains(element));
-      const hasLooseText = outer.children.some((node) => typeof node === "string" && !isBlank(node));
-      const isNamed = outer.name === "header" || outer.name === "hgroup" || page.is(outer, Role.title | Role.details);
-      if (!isNamed && (hasLooseText || inside.some((inner) => isText(inner) || MEDIA.has(inner.name)))) break;
-      if (isNamed || dates.some(({ element }) => outer.contains(element))) block = outer;
-    }
-    this.#dropped.add(block);
-  }
-
-  /** A date or a term goes with its label and its list: "Tags: <a>web</a>, <a>rust</a>". */
-  #dropLine(element: Element): void {
-    const { page, title } = this.#outline;
-    let line = element;
-    for (let outer = line.parent; outer?.isShort && !outer.contains(title); outer = outer.parent) {
-      if (outer.name === "article" || isMain(outer) || page.is(outer, Role.body)) break;
-      const isOther = (inner: Element): boolean =>
-        /^(?:p|pre|figure|blockquote)$/.test(inner.name) && !inner.contains(line);
-      if (page.within(outer).some(isOther)) break;
-      line = outer;
-      if (/^(?:p|[uo]l)$/.test(line.name)) break;
-    }
-    this.#dropped.add(line);
-    this.#lines.add(line);
+  #of(element: Element): Measure {
+    return this.#measures.get(element) ?? NOTHING;
   }
 
   #isTheme(element: Element): boolean {
     const outline = this.#outline;
     const { page, title } = outline;
     if (this.#dropped.has(element)) return true;
-    if (element.contains(title)) return false;
-    if (title && element.index < title.index && !outline.isIn(element, Region.body)) return !this.#holdsMarked(element);
-    const isPlaced = outline.isIn(element, AROUND_TEXT);
-    if (!isPlaced)
-      return (
-        !outline.isIn(element, Region.body) &&
-        element.isShort &&
-        page.is(element, Role.author | Role.tags | Role.categories | Role.date) &&
-        !this.#holdsMarked(element)
-      );
-    const isNote = FOOTNOTES.test(`${element.get("class")} ${element.get("role")}`) && element.name !== "footer";
-    return !isNote || outline.isIn(element, Region.siteMenu | Region.teaser);
+    if (element.contains(title) || element.contains(this.#marked[0])) return false;
+    if (outline.isIn(element, OF_SITE)) return true;
+    if (isNote(element) && element.name !== "footer") return false;
+    // An author's heading may link to another post too.
+    if (outline.isIn(element, HEADINGS.has(element.name) ? AROUND_TEXT & ~Region.teaser : AROUND_TEXT)) return true;
+    if (outline.isIn(element, Region.body)) return false;
+    if (title && element.index < title.index) return true;
+    return element.isShort && page.is(element, Role.author | Role.tags | Role.categories | Role.updated);
   }
 
-  #holdsMarked(element: Element): boolean {
-    const { page } = this.#outline;
-    return page.within(element).some((inner) => page.is(inner, Role.body));
-  }
-
-  /** Adds up the text below an element, and notes what is the theme's. */
-  #weigh(element: Element, isInProse: boolean): number {
-    let [total, own] = [0, 0];
+  /** Measures an element and all below it, and notes what is the theme's. */
+  #measure(element: Element, isInProse: boolean): Measure {
+    const children = element.childElements;
+    const isText = (child: Element): boolean => PARAGRAPHS.has(child.name) && !this.#isTheme(child);
+    const [first, last] = isInProse ? [] : [children.find(isText), children.findLast(isText)];
+    const measure = { weight: 0, ownWeight: 0, paragraphs: PARAGRAPHS.has(element.name) ? 1 : 0 };
     let loose = element.textLength;
-    for (const child of element.children) {
-      if (typeof child === "string") continue;
+    for (const child of children) {
       loose -= child.textLength;
-      if (isInProse ? this.#dropped.has(child) : this.#isTheme(child)) {
+      // Between two paragraphs, an <aside> or a card is the author's.
+      const isBetween = first && last && child.index > first.index && child.index < last.index;
+      const isAuthors =
+        isInProse || (isBetween && !child.contains(this.#outline.title) && !this.#outline.page.is(child, Role.widget));
+      if (isAuthors ? this.#dropped.has(child) : this.#isTheme(child)) {
         this.#dropped.add(child);
         continue;
       }
-      const isProse = PROSE.has(child.name) || FOOTNOTES.test(child.get("class") ?? "");
-      const weight =
-        this.#weigh(child, isInProse || (isProse && !child.contains(this.#outline.title))) +
-        (MEDIA.has(child.name) ? 20 : 0);
-      total += weight;
-      if (isProse || MEDIA.has(child.name)) own += weight;
+      const isProse = (PROSE.has(child.name) || isNote(child)) && !child.contains(this.#outline.title);
+      const inner = this.#measure(child, isAuthors || isProse);
+      measure.weight += inner.weight;
+      measure.paragraphs += inner.paragraphs;
+      if (isProse || MEDIA.has(child.name)) measure.ownWeight += inner.weight;
     }
     const isCounted = element.name !== "a" && element.name !== "button" && !HEADINGS.has(element.name);
-    const text = isCounted ? loose : 0;
-    this.#own[element.index] = own + text;
-    this.#total[element.index] = total + text;
-    return total + text;
+    const own = MEDIA.has(element.name) ? MEDIA_WEIGHT : isCounted ? loose : 0;
+    measure.weight += own;
+    measure.ownWeight += own;
+    if (measure.weight > 0 || measure.paragraphs > 0) this.#measures.set(element, measure);
+    return measure;
   }
 
-  #weightOf(element: Element): number {
-    return this.#total[element.index] ?? 0;
-  }
-
-  /** Of the elements marked as a post's text, the fullest, and the first of those that are equally full. */
-  #findMarked(): Element | undefined {
-    const outline = this.#outline;
-    const marked = outline.page.elements.filter(
-      (element) =>
-        outline.page.is(element, Role.body) && element.name !== "meta" && !outline.isIn(element, AROUND_TEXT),
-    );
-    const standard = marked.filter(
+  /** Of the elements that are marked as a post's text, the fullest. A standard's mark beats a class. */
+  #fullestMarked(): Element | undefined {
+    const standard = this.#marked.filter(
       (element) => element.has("itemprop", "articlebody") || element.has("class", "e-content"),
     );
-    const [fullest] = (standard.length > 0 ? standard : marked).sort((a, b) => this.#weightOf(b) - this.#weightOf(a));
-    // A post in parts, each with the same class, is their common parent.
-    const parts = marked.filter(
-      (element) => element.parent === fullest?.parent && element.get("class") === fullest?.get("class"),
+    const [fullest] = (standard.length > 0 ? standard : this.#marked).toSorted(
+      (a, b) => this.#of(b).weight - this.#of(a).weight,
     );
-    return parts.length > 1 ? fullest?.parent : fullest;
+    // A post may be in several parts with the same class.
+    const isPart = (element: Element): boolean =>
+      element.parent === fullest?.parent && element.get("class") === fullest?.get("class");
+    return this.#marked.filter(isPart).length > 1 ? fullest?.parent : fullest;
   }
 
-  /** The smallest article or main content around the longest run of paragraphs, or what holds both that and the title. */
-  #findScope(): Element {
+  /** The article around the longest run of text, or else the smallest element that holds both that and the title. */
+  #scope(): Element {
     const { page, title } = this.#outline;
-    const filled = (element: Element): boolean => this.#weightOf(element) > 0;
+    const isFilled = (element: Element): boolean => this.#of(element).weight > 0;
     const area =
-      page.elements.findLast((element) => element.name === "article" && element.contains(title) && filled(element)) ??
-      page.elements.find((element) => isMain(element) && filled(element)) ??
+      title?.lineage().find((element) => element.name === "article" && isFilled(element)) ??
+      page.elements.find((element) => isMain(element) && isFilled(element)) ??
       page.tree.root;
-    let scope = area;
+    let fullest = area;
     for (const element of page.within(area))
-      if (!PROSE.has(element.name) && (this.#own[element.index] ?? 0) > (this.#own[scope.index] ?? 0)) scope = element;
-    while (scope !== area && scope.parent && scope.name !== "article" && !scope.contains(title)) scope = scope.parent;
-    return scope;
+      if (!PROSE.has(element.name) && this.#of(element).ownWeight > this.#of(fullest).ownWeight) fullest = element;
+    const scope = fullest
+      .lineage()
+      .find((outer) => outer === area || outer.name === "article" || outer.contains(title));
+    return scope ?? area;
   }
 
-  /** Goes down through wrappers, for as long as no text of the post is left behind. */
-  #narrow(start: Element): Element {
-    const { page } = this.#outline;
-    for (let element = start; ; ) {
-      const total = this.#weightOf(element);
-      const kept = element.childElements.filter((child) => !this.#dropped.has(child));
-      const hasOwnText = (this.#own[element.index] ?? 0) > 0 || kept.some(({ name }) => PROSE.has(name));
-      const wrappers = kept.filter(({ name }) => /^(?:html|body|div|section|article|main|.+-.+)$/.test(name));
-      const isMarked = this.#outline.isIn(element, Region.body);
-      const inner = wrappers.find((child) => {
-        if (isMarked)
-          return kept.length === 1 && (child.attributes.size === 0 || page.is(child, Role.text | Role.body));
-        const isOnlyText =
-          page.is(child, Role.text) &&
-          !wrappers.some((other) => other !== child && page.is(other, Role.text) && this.#weightOf(other) > 0);
-        return (
-          this.#weightOf(child) === total ||
-          (isOnlyText && this.#weightOf(child) > 0 && this.#weightOf(child) * 2 > Math.min(total, 600) - 300)
-        );
-      });
-      if (!inner || hasOwnText || total === 0) return element;
-      element = inner;
-    }
+  /** An element such as `<div class="prose">` is the text if it holds every paragraph. A cover picture then stays out. */
+  #narrow(scope: Element): Element {
+    const { page, title } = this.#outline;
+    if (this.#outline.isIn(scope, Region.body)) return scope;
+    const all = this.#of(scope);
+    const holdsText = (element: Element): boolean => {
+      const { weight, paragraphs } = this.#of(element);
+      if (weight === 0 || paragraphs < all.paragraphs || all.weight - weight > Math.max(100, weight / 4)) return false;
+      if (element === scope || element.contains(title) || !WRAPPER.test(element.name)) return false;
+      const isNamed = page.is(element, Role.text) || element.name === "article" || element.name === "content";
+      return (
+        isNamed &&
+        !element
+          .lineage()
+          .some((outer) => outer !== scope && scope.contains(outer) && (PROSE.has(outer.name) || isNote(outer)))
+      );
+    };
+    return page.within(scope).find(holdsText) ?? scope;
+  }
+
+  /** Goes down through wrappers that hold all of the text. */
+  #unwrap(outer: Element): Element {
+    const kept = outer.childElements.filter((child) => !this.#dropped.has(child));
+    const { weight, ownWeight } = this.#of(outer);
+    const inner = kept.find((child) => WRAPPER.test(child.name) && this.#of(child).weight === weight);
+    if (!inner || weight === 0 || ownWeight > 0 || kept.some(({ name }) => PROSE.has(name))) return outer;
+    // Within the text, a wrapper such as <div class="highlight"> is the author's.
+    const isPlain = inner.attributes.size === 0 || this.#outline.page.is(inner, Role.text | Role.body);
+    const isInText = this.#outline.isIn(outer, Region.body) || this.#outline.page.is(outer, Role.text);
+    return isInText && !inner.contains(this.#outline.title) && !(isPlain && kept.length === 1)
+      ? outer
+      : this.#unwrap(inner);
   }
 }
 
-export function findBody(outline: Outline, dates: ShownDate[], terms: ShownTerm[], selected: Element[]): Body {
-  return new BodyFinder(outline, dates, terms, selected).find(selected[0]);
+/** `details` are the title block and the lines of dates and terms. `selected` is the user's choice, if there is one. */
+export function findBody(outline: Outline, details: Iterable<Element>, selected: Element[]): Body {
+  return new BodyFinder(outline, details).find(selected);
 }

@@ -1,5 +1,7 @@
+export type TermKind = "tag" | "category";
+
 /** What a path in a site is, by the names that generators give to their lists. */
-export type PathKind = "home" | "tag" | "category" | "author" | "list" | "page";
+export type PathKind = "home" | TermKind | "author" | "list" | "page";
 
 const TAG_FOLDER = "tags?|tagged|topics?|labels?|etiquetas?|etiquettes?|schlagwort|schlagworte|标签|標籤|タグ";
 const CATEGORY_FOLDER = "category|categories|categorias?|categorie|kategorien?|分类|分類";
@@ -28,7 +30,7 @@ export function kindOf(key: string): PathKind {
 }
 
 /** Whether a link leads to a term: to its page, or to its part of the index, as "/tags/#web" and "/tags/?tag=web" do. */
-export function termKindOf(key: string, href: string): "tag" | "category" | undefined {
+export function termKindOf(key: string, href: string): TermKind | undefined {
   const hasPart = /[#?]./.test(href);
   if (TAG.test(key) || (hasPart && TAG_INDEX.test(key)) || /[?&]tags?=./.test(href)) return "tag";
   if (NESTED_CATEGORY.test(key) || (hasPart && CATEGORY_INDEX.test(key)) || /[?&]category=./.test(href))

@@ -1,23 +1,17 @@
 import { join } from "node:path";
 import { decodePercent, SiteUrls } from "@tools/core/site-url";
 import { cleanBody } from "./clean-body.ts";
-import { findDates } from "./dates.ts";
-import { findBody } from "./find-body.ts";
 import { compileSelector, type Selector } from "./html/select.ts";
 import { serialize } from "./html/serialize.ts";
 import { absoluteUrl, type Rewrite } from "./html/urls.ts";
-import { Outline } from "./outline.ts";
 import { findPageFile, Page, readTree } from "./page.ts";
-import { findShownTerms } from "./terms.ts";
+import { findParts } from "./parts.ts";
 import type { BuiltSiteOptions } from "./types.ts";
 
 /** A post's HTML. `rewrite` makes its URLs absolute. */
 export function bodyOf(page: Page, selectContent: Selector | undefined, rewrite: Rewrite): string {
   const selected = selectContent?.(page.tree) ?? [];
-  const outline = new Outline(page, selected);
-  const { shown } = findDates(outline);
-  const terms = findShownTerms(outline, shown[0]?.element);
-  const { element, dropped } = findBody(outline, shown, terms, selected);
+  const { element, dropped } = findParts(page, selected).body;
   const parts = selected.length > 0 ? selected : [element];
   return parts.map((part) => serialize(cleanBody(part, dropped, rewrite)).trim()).join("\n");
 }

@@ -7,7 +7,7 @@ import type { Element } from "./html/element.ts";
 import { parseHtml, type Tree } from "./html/parse.ts";
 import { kindOf, pageKey, termKindOf } from "./links.ts";
 import { type Metadata, readMetadata } from "./metadata.ts";
-import { rolesOf } from "./roles.ts";
+import { Role, rolesOf } from "./roles.ts";
 
 function isFile(path: string): boolean {
   try {
@@ -42,7 +42,7 @@ export class Page {
   /** What its URLs are relative to. */
   readonly base: string;
   readonly #urls: SiteUrls;
-  readonly #roles: number[];
+  readonly #roles: number[] = [];
   readonly #targets = new Map<string, string | undefined>();
 
   constructor(tree: Tree, path: string, urls: SiteUrls) {
@@ -53,14 +53,11 @@ export class Page {
     this.key = pageKey(path);
     this.base = urls.baseOf(path, this.metadata.baseHref).replace(/\/index\.html?$/, "/");
     this.#urls = urls;
-    this.#roles = [];
-    const isCode: boolean[] = [];
     for (const element of tree.elements) {
       const { name, parent } = element;
       // Highlighters use classes such as "meta", "tag" and "title" too.
-      const isInCode = parent !== undefined && isCode[parent.index] === true;
-      isCode.push(isInCode || name === "pre" || name === "code" || element.isForeign);
-      this.#roles.push(isInCode || name === "body" || name === "html" ? 0 : rolesOf(element));
+      const isCode = name === "pre" || name === "code" || element.isForeign || (parent && this.is(parent, Role.code));
+      this.#roles.push(isCode ? Role.code : name === "body" || name === "html" ? 0 : rolesOf(element));
     }
   }
 

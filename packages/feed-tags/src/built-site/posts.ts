@@ -50,12 +50,15 @@ function eachOnce(names: string[]): string[] {
 export function termsOfPosts(posts: DatedPage[], home: ReadPage | undefined): Pick<BuiltPost, "tags" | "categories">[] {
   const spell = ({ kind, names }: TermGroup): string => [kind, ...names].join("\n");
   const counts = Tally.of(posts.flatMap(({ termGroups }) => [...new Set(termGroups.map(spell))]));
-  // What the home page and every post show alike is a tag cloud or a menu.
-  const clouds = new Set(
-    home?.termGroups.map(spell).filter((group) => counts.count(group) === posts.length && posts.length > 1),
-  );
+  const onHomePage = new Set(home?.termGroups.map(spell));
+  // What every post shows alike is a tag cloud or a menu, if the home page shows it too or it is long and stands apart.
+  const isCloud = (group: TermGroup): boolean =>
+    posts.length > 1 &&
+    !group.isInArticle &&
+    counts.count(spell(group)) === posts.length &&
+    (onHomePage.has(spell(group)) || (group.names.length > 2 && posts.length > 2));
   const found = posts.map(({ termGroups, article: { stated } }) => {
-    const own = termGroups.filter((group) => !clouds.has(spell(group)));
+    const own = termGroups.filter((group) => !isCloud(group));
     const [tags, categories] = ["tag", "category"].map((kind) =>
       own.flatMap((group) => (group.kind === kind ? group.names : [])),
     ) as [string[], string[]];

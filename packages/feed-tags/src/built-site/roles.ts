@@ -25,6 +25,8 @@ export const Role = {
   others: 8192,
   /** For screen readers only, or an icon. */
   decoration: 16384,
+  /** Code or a drawing, or a part of one. It has no other role. */
+  code: 32768,
 } as const;
 
 /** Matches whole words of a class: "share" is in "post-share-box", and not in "shareholder". */
@@ -37,7 +39,7 @@ const CLASS_ROLES: [role: number, pattern: RegExp][] = [
     Role.widget | Role.others,
     words(`related|relatedposts|recommend(?:ed|ations?)?|recent|popular|trending|read-(?:next|more)|more-(?:posts|stories)|
       (?:tag|category)-?cloud|comments|comment-(?:area|box|container|form|list|respond|section|wrap|wrapper)|disqus|
-      giscus|utterances|webmentions?|pager|pagination|paginator|paginav|prev-?next|next-?prev(?:ious)?|pre-next|
+      search-(?:results?|hints)|p-comment|h-cite|giscus|utterances|webmentions?|pager|pagination|paginator|paginav|prev-?next|next-?prev(?:ious)?|pre-next|
       (?:post|article|entry|page)s?-(?:nav|navigation|comment|links)|(?:prev|previous|next)-(?:post|article)|
       (?:post|article|nav)-(?:prev|previous|next)`),
   ],
@@ -57,9 +59,12 @@ const CLASS_ROLES: [role: number, pattern: RegExp][] = [
     whole(`e-content|(?:[a-z]+-)?(?:post|entry|article)-(?:content|body|text|entry)|post-full-content|
       gh-content|wp-block-post-content|postcontent|postbody|entrytext|blog-post-(?:content|body|container)`),
   ],
-  [Role.text, words("prose|markdown|typeset|content|rich-text|body|md")],
+  [Role.text, words("prose|markdown|typeset|content|rich-text|body")],
   [Role.title, words("title|headline|p-name|posttitle")],
-  [Role.date, words("date|time|datetime|pubdate|postdate|timeago|timestamp|posted|published|created|byline|dateline")],
+  [
+    Role.date,
+    words("date|time|datetime|pubdate|postdate|timeago|timestamp|posted|published|created|byline|dateline|datum|fecha"),
+  ],
   [Role.published, words("published|pubdate|publish|posted|created?")],
   [Role.updated, words("updated?|modified|lastmod|edited|revised|revision")],
   [Role.tags, words("tags?|p-category|taglist|post-terms")],

@@ -163,7 +163,7 @@ export async function readBuiltSite(
       : url;
   const urlOf = ({ path, key, article: { canonical } }: DatedPage): string => {
     const own = canonical?.key === key ? URL.parse(canonical.url.replace(/[?#].*/, ""))?.href : undefined;
-    return moved(own ?? urls.urlOf(path).replace(/\/index\.html?$/, "/"));
+    return moved((own ?? urls.urlOf(path)).replace(/\/index\.html?$/, "/"));
   };
   pages.sort((a, b) => b.date.instant - a.date.instant || comparePaths(a.path, b.path));
   const posts = describePosts(pages, home, (page) => ({ file: join(folder, page.path), url: urlOf(page) }));

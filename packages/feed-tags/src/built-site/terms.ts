@@ -1,19 +1,22 @@
 import { collapseSpaces, type Element, textOf } from "./html/element.ts";
-import { termKindOf } from "./links.ts";
+import { kindOf, type TermKind, termKindOf } from "./links.ts";
 import { jsonText, listOf } from "./metadata.ts";
-import { type Outline, Region } from "./outline.ts";
+import { OF_OTHER_PAGES, OF_SITE, type Outline, Region } from "./outline.ts";
 import type { Page } from "./page.ts";
 import { Role } from "./roles.ts";
 
 /** A tag or a category, as a page shows it. */
 export interface ShownTerm {
-  kind: "tag" | "category";
+  kind: TermKind;
   name: string;
   element: Element;
 }
 
 /** The words that may stand beside a post's own terms. */
 const LABEL = /\b(?:tags?|tagged|topics?|labels?|categor\w+|filed|posted|published|under)\b|[:：]/i;
+
+/** "tag", "post-tag", "quarto-category". */
+const ONE_TERM_CLASS = /(?:^|\s)(?:[a-z]+[-_]+)?(?:tag|category)(?:\s|$)/;
 
 /** Without the "#" before it, the comma after it, and the count that some themes add. */
 function termName(page: Page, element: Element): string {
@@ -24,31 +27,33 @@ function termName(page: Page, element: Element): string {
 }
 
 /** By the classes of the element or of its list. */
-function kindByClass(page: Page, element: Element): ShownTerm["kind"] | undefined {
-  for (const marked of [element, element.parent, element.parent?.parent]) {
-    if (!marked?.isShort || marked.name === "article") break;
+function kindByClass(page: Page, element: Element): TermKind | undefined {
+  for (const marked of element.lineage(3)) {
+    if (!marked.isShort || marked.name === "article") break;
     if (page.is(marked, Role.tags)) return "tag";
     if (page.is(marked, Role.categories)) return "category";
   }
   return undefined;
 }
 
-function kindOfLink(page: Page, link: Element): ShownTerm["kind"] | undefined {
-  // WordPress writes rel="category tag" for a category.
+function kindOfLink(page: Page, link: Element): TermKind | undefined {
+  // WordPress writes rel="category tag" for a category, and Nikola keeps its tags in /categories/.
   if (link.has("rel", "category")) return "category";
+  if (link.has("rel", "tag") && link.has("class", "tag")) return "tag";
   const key = page.targetOf(link);
   const byPath = key === undefined ? undefined : termKindOf(key, link.get("href") ?? "");
   if (byPath) return byPath;
   if (link.has("rel", "tag")) return kindByClass(page, link) ?? "tag";
-  // A list of tags may end in a link to the index of them all, or hold a link that leads nowhere for "none".
-  const isIndex = key !== undefined && /(?:^|\/)(?:tags|categories)$/.test(key);
-  return key === undefined || key === "" || isIndex || page.is(link, Role.author) ? undefined : kindByClass(page, link);
+  // A line of tags may also link to the index of them all, to the year's archive and to the author.
+  if (key === undefined || kindOf(key) !== "page" || page.is(link, Role.author)) return undefined;
+  return /^#\p{L}/u.test(textOf(link)) ? "tag" : kindByClass(page, link);
 }
 
 /** Whether the link is one that an author wrote in a sentence: "see my posts on <a>Rust</a>". */
 function isInProse(outline: Outline, link: Element): boolean {
-  if (link.attributes.has("rel") && link.has("rel", "tag")) return false;
-  if (kindByClass(outline.page, link) || outline.isIn(link, Region.details)) return false;
+  const { page } = outline;
+  if (link.has("rel", "tag") || kindByClass(page, link) || outline.isIn(link, Region.details)) return false;
+  if (link.lineage(4).some((outer) => outer.isShort && page.is(outer, Role.details))) return false;
   const line = /^(?:em|strong|b|i)$/.test(link.parent?.name ?? "") ? link.parent?.parent : link.parent;
   if (!line) return false;
   if (line.name !== "p" && line.name !== "li") return outline.isIn(link, Region.body) && line.name !== "div";
@@ -59,35 +64,34 @@ function isInProse(outline: Outline, link: Element): boolean {
 }
 
 /** A term with no link, as in `<ul class="tags"><li>web</li></ul>` and `<span class="p-category">`. */
-function isPlainTerm(page: Page, element: Element): boolean {
-  const classes = element.get("class") ?? "";
-  const isOne =
-    /(?:^|\s)(?:p-category|(?:(?:post|md|blog|article)[-_]+)?tag)(?:\s|$)/.test(classes) && page.is(element, Role.tags);
-  const isItem = element.name === "li" && element.parent !== undefined && page.is(element.parent, Role.tags);
-  if (!(isOne || isItem) || /[:：]$|^tags?$/i.test(textOf(element))) return false;
-  return !page.within(element).some(({ name }) => name === "a" || name === "time");
+function kindOfPlainTerm(page: Page, element: Element): TermKind | undefined {
+  const list = element.parent;
+  const isItem = element.name === "li" && list !== undefined && page.is(list, Role.tags);
+  if (!isItem && !ONE_TERM_CLASS.test(element.get("class") ?? "")) return undefined;
+  const isLabel = /[:：]$|^(?:no )?(?:tags?|category|categories)$/i.test(textOf(element));
+  if (isLabel || page.within(element).some(({ name }) => name === "a" || name === "time")) return undefined;
+  return element.parent?.name === "a" ? undefined : kindByClass(page, element);
 }
 
 /** The page's own tags and categories, as opposed to those of a tag cloud, a menu or the posts that it lists. */
-export function findShownTerms(outline: Outline, date: Element | undefined): ShownTerm[] {
-  const { page } = outline;
-  // A sidebar that holds the post's date is about the post.
-  let panel = date && outline.isIn(date, Region.siteMenu) ? date : undefined;
-  while (panel?.parent?.isShort && outline.isIn(panel.parent, Region.siteMenu)) panel = panel.parent;
+export function findShownTerms(outline: Outline): ShownTerm[] {
+  const { page, title } = outline;
   const terms: ShownTerm[] = [];
   for (const element of page.elements) {
     const isLink = element.name === "a";
-    if (!(isLink || element.name === "li" || page.is(element, Role.tags))) continue;
-    if (element.textLength === 0 || element.textLength > 100 || !element.isShort) continue;
-    if (outline.isIn(element, Region.teaser | Region.others) || terms.at(-1)?.element.contains(element)) continue;
-    if (outline.isIn(element, Region.siteMenu | Region.siteFrame) && !panel?.contains(element)) continue;
-    const isPlain = !isLink && !outline.isIn(element, Region.body) && isPlainTerm(page, element);
-    const kind = isLink ? kindOfLink(page, element) : isPlain ? "tag" : undefined;
-    if (!kind || (isLink && isInProse(outline, element))) continue;
-    const name = termName(page, element);
-    if (name !== "") terms.push({ kind, name, element });
+    if (!(isLink || element.name === "li" || page.is(element, Role.tags | Role.categories))) continue;
+    if (element.textLength === 0 || element.textLength > 100 || !element.isShort || page.is(element, Role.code))
+      continue;
+    if (outline.isIn(element, OF_OTHER_PAGES | OF_SITE) || terms.at(-1)?.element.contains(element)) continue;
+    const isInText = outline.isIn(element, Region.body) && !element.has("class", "p-category");
+    const kind = isLink ? kindOfLink(page, element) : isInText ? undefined : kindOfPlainTerm(page, element);
+    const name = kind === undefined || (isLink && isInProse(outline, element)) ? "" : termName(page, element);
+    if (kind && name !== "") terms.push({ kind, name, element });
   }
-  return terms;
+  // Where the post's article has terms, those outside it are the site's.
+  const article = title?.lineage().find(({ name }) => name === "article");
+  const kindsInside = new Set(terms.filter(({ element }) => article?.contains(element)).map(({ kind }) => kind));
+  return terms.filter(({ kind, element }) => !kindsInside.has(kind) || article?.contains(element));
 }
 
 export function splitAtCommas(texts: (string | undefined)[]): string[] {
@@ -112,8 +116,10 @@ export function statedTerms(outline: Outline): { tags: string[]; keywords: strin
   const [article] = metadata.articles;
   const microdata = (property: string): (string | undefined)[] =>
     elements
-      .filter((element) => element.get("itemprop") === property && element.isShort)
-      .filter((element) => !outline.isIn(element, Region.teaser | Region.others))
+      .filter(
+        (element) => element.get("itemprop") === property && element.isShort && element.index === element.lastIndex,
+      )
+      .filter((element) => !outline.isIn(element, OF_OTHER_PAGES))
       .map((element) => element.get("content") ?? textOf(element));
   const tags = metadata.meta.get("article:tag") ?? metadata.meta.get("og:article:tag") ?? [];
   const sections = [

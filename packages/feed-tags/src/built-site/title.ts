@@ -5,6 +5,8 @@ import { Role } from "./roles.ts";
 
 /** What stands between a page's title and its site's. */
 export const SEPARATOR = /\s(?:[-|–—·•:»«/~>]|::|\/\/)\s|[|｜]|(?<=\S): /g;
+const POST_TITLE_CLASS = /(?:post|entry|article)[a-z_-]{0,8}title(?![a-z-])/i;
+const SITE_NAME_CLASS = /site|logo|brand|blog-?(?:title|name)/i;
 const ANCHOR_CLASS = /anchor|headerlink|header-link|hash-link|heading-link|permalink/i;
 
 /** Letters and digits only, so that curly quotes and spacing make no difference. */
@@ -71,20 +73,31 @@ export function findTitle(page: Page): Element | undefined {
     const { name, parent } = element;
     const inherited = places[parent?.index ?? 0] ?? 0;
     if (name === "article" || isMain(element)) places.push(2);
-    else places.push(name === "nav" || name === "aside" || page.is(element, Role.others) ? -2 : inherited);
+    else places.push(name === "nav" || name === "aside" || page.is(element, Role.others) ? -6 : inherited);
     const isNamed = page.is(element, Role.title);
     if (!(isNamed || HEADINGS.has(name)) || element.textLength === 0 || !element.isShort) continue;
-    const rank = (name === "h1" ? 3 : name === "h2" ? 1 : 0) + (isNamed && name !== "h1" ? 1 : 0) + inherited;
+    const classes = `${element.get("class")} ${element.get("id")}`;
+    const byClass = POST_TITLE_CLASS.test(classes) ? 3 : isNamed && name !== "h1" ? 1 : 0;
+    const rank = Math.min(4, (name === "h1" ? 3 : name === "h2" ? 1 : 0) + byClass) + inherited;
     if (rank + 6 <= bestScore) continue;
-    const isSiteName = /site|logo|brand|blog-?(?:title|name)/i.test(`${element.get("class")} ${element.get("id")}`);
     const fit = scores.get(comparable(headingText(page, element))) ?? (name === "h1" || isNamed ? 0 : -2);
-    const score = rank + fit - (isSiteName ? 5 : 0);
+    const score = rank + fit - (SITE_NAME_CLASS.test(classes) ? 5 : 0);
     if (score <= bestScore) continue;
     const link = linkOfHeading(page, element);
     if (link && page.targetOf(link) !== undefined) continue;
     [best, bestScore] = [element, score];
   }
-  return best;
+  if (bestScore > 3) return best;
+  // Themes that are styled with utility classes may show it in a plain <div>.
+  const isPlainTitle = (element: Element): boolean =>
+    element.index === element.lastIndex &&
+    element.textLength > 0 &&
+    element.isShort &&
+    (places[element.index] ?? 0) >= 0 &&
+    /^(?:div|p|span|b|strong|legend)$/.test(element.name) &&
+    element.parent?.name !== "a" &&
+    scores.get(comparable(textOf(element))) === 6;
+  return page.elements.find(isPlainTitle) ?? best;
 }
 
 /** The post's title as plain text. Where it comes from `<title>`, the site's name may still be on it. */

@@ -1,15 +1,15 @@
 import { decodePercent } from "@tools/core/site-url";
-import { findDates } from "../built-site/dates.ts";
-import { findBody } from "../built-site/find-body.ts";
-import { Element, isBlank, type Node, textOf } from "../built-site/html/element.ts";
-import { type Outline, Region } from "../built-site/outline.ts";
+import { Element, HEADINGS, isBlank, textOf } from "../built-site/html/element.ts";
+import { OF_OTHER_PAGES, OF_SITE, type Outline, Region } from "../built-site/outline.ts";
+import type { Parts } from "../built-site/parts.ts";
 import { Role } from "../built-site/roles.ts";
-import { findShownTerms } from "../built-site/terms.ts";
 import { headingText, isMain } from "../built-site/title.ts";
 
 const CURRENT_CLASS = /(?:^|[-_])(?:active|current|selected)(?:$|[-_])/i;
+const BREADCRUMBS = /breadcrumb/i;
+const PAGER = /pager|pagination|prev|next/i;
 /** They show nothing where they stand, and the rest of the page may need them. */
-const SUPPORTING = /^(?:style|link|script|template|input)$/;
+const SUPPORTING = /^(?:script|template|input)$/;
 
 export function removeWhere(element: Element, isRemoved: (element: Element) => boolean): void {
   element.children = element.children.filter((child) => typeof child === "string" || !isRemoved(child));
@@ -24,60 +24,58 @@ function descendants(element: Element, found: Element[] = []): Element[] {
   return found;
 }
 
-/** A page, and the parts of it that are its own and not the site's. */
+function dropClasses(element: Element, pattern: RegExp): void {
+  const classes = element.get("class")?.split(/\s+/);
+  if (classes) element.attributes.set("class", classes.filter((name) => !pattern.test(name)).join(" "));
+}
+
+/** The parts of a page that are its own, as opposed to the site's. */
 export class PageContent {
+  /** The element that holds its text. */
   readonly body: Element;
   readonly #outline: Outline;
-  /** Its dates and terms, and the lines that hold them. */
-  readonly #details: Set<Element>;
+  readonly #lines: Set<Element>;
+  /** The main content or the article around the text, or else what holds both the text and the title. */
+  readonly #area: Element;
 
-  constructor(outline: Outline) {
-    this.#outline = outline;
+  constructor({ outline, body, lines }: Parts) {
     const { page, title } = outline;
-    const { shown } = findDates(outline);
-    const terms = findShownTerms(outline, shown[0]?.element);
-    const { element, weight, lines } = findBody(outline, shown, terms, []);
+    this.#outline = outline;
+    this.#lines = lines;
     // A page that only lists posts has no text of its own.
-    const area =
-      page.elements.findLast((outer) => outer.name === "article" && outer.contains(title)) ??
-      page.elements.find(isMain);
-    this.body = weight === 0 && !page.is(element, Role.body) ? (area ?? title?.parent ?? element) : element;
-    this.#details = lines;
+    const hasText = body.weight > 0 || page.is(body.element, Role.body);
+    this.body = hasText ? body.element : (page.elements.find(isMain) ?? title?.parent ?? body.element);
+    const around = this.body.lineage().filter(({ name }) => name !== "body" && name !== "html" && name !== "");
+    const marked = around.find(isMain) ?? around.find(({ name }) => name === "article");
+    this.#area = marked ?? around.find((outer) => outer.contains(title)) ?? this.body;
   }
 
   /** Whether its own content can be told from the rest. */
   get isFound(): boolean {
-    return (
-      this.body.parent !== undefined &&
-      this.body.name !== "html" &&
-      (this.body.name !== "body" || this.#outline.title !== undefined)
-    );
+    return !/^(?:body|html|)$/.test(this.body.name) || this.#outline.title !== undefined;
   }
 
   /** Takes out all that is the page's own, and puts in a title and content. The theme's wrappers stay. */
-  replace(title: string, content: Node): void {
+  replace(title: string, content: string): void {
     const { page, title: heading } = this.#outline;
     const oldTitle = heading && headingText(page, heading);
-    const area = this.#area();
-    removeWhere(page.tree.root, (element) => this.#isOwn(element, area));
-    for (const element of page.within(area))
-      if (this.#holdsContent(element))
-        element.children = element.children.filter((node) => typeof node !== "string" || isBlank(node));
+    removeWhere(page.tree.root, (element) => this.#isOwn(element));
     for (const element of descendants(page.tree.root)) {
-      if (this.#holdsContent(element)) this.#dropMicrodata(element);
-      const repeatsTitle =
-        page.is(element, Role.title) &&
-        element.isShort &&
-        !this.#outline.isIn(element, Region.siteMenu | Region.teaser);
-      if (repeatsTitle && element.childElements.length === 0 && element.name !== "a" && textOf(element) === oldTitle)
-        element.children = [title];
-      if (element.name === "a" && page.keyOf(element.get("href") ?? "#") === page.key) this.#unmarkCurrent(element);
+      if (this.#holdsContent(element)) this.#clearWrapper(element);
+      else if (this.#repeatsTitle(element, oldTitle)) element.children = [title];
+      if (element.name === "a") this.#unmarkCurrent(element);
     }
     if (heading) heading.children = [title];
-    const nodes = heading ? [content] : [Object.assign(new Element("h1", new Map()), { children: [title] }), content];
-    const afterTitle = this.body.children.findIndex((node) => typeof node !== "string" && node.contains(heading)) + 1;
-    const afterMenus = this.body.children.findIndex((node) => typeof node !== "string" && node.name === "footer");
-    this.body.children.splice(afterTitle || (afterMenus < 0 ? this.body.children.length : afterMenus), 0, ...nodes);
+    const newHeading = Object.assign(new Element("h1", new Map()), { children: [title] });
+    const { children } = this.body;
+    const afterTitle = children.findIndex((node) => typeof node !== "string" && node.contains(heading)) + 1;
+    const footer = children.findIndex((node) => typeof node !== "string" && node.name === "footer");
+    children.splice(
+      afterTitle || (footer < 0 ? children.length : footer),
+      0,
+      ...(heading ? [] : [newHeading]),
+      content,
+    );
     this.#dropDeadAnchors();
   }
 
@@ -85,71 +83,74 @@ export class PageContent {
     return element.contains(this.body) || element.contains(this.#outline.title);
   }
 
-  /** The article or main content around the text, or else what holds both the title and the text. */
-  #area(): Element {
-    const { title } = this.#outline;
-    const around: Element[] = [];
-    for (let outer: Element | undefined = this.body; outer?.parent && outer.name !== "body"; outer = outer.parent)
-      around.push(outer);
-    const main = around.find(isMain) ?? around.find(({ name }) => name === "article");
-    return main ?? around.find((outer) => outer.contains(title)) ?? this.body;
-  }
-
-  #isOwn(element: Element, area: Element): boolean {
+  #isOwn(element: Element): boolean {
     const outline = this.#outline;
     const { page, title } = outline;
-    if (this.#holdsContent(element) || element.name === "head") return false;
-    if (this.#details.has(element)) return true;
+    const { name, parent } = element;
+    if (this.#holdsContent(element) || name === "head" || name === "style" || name === "link") return false;
+    if (this.#lines.has(element)) return true;
     const marks = `${element.get("class")} ${element.get("id")}`;
-    if (
-      /(?<![a-z])(?:toc|table-?of-?contents|breadcrumbs?)(?![a-z])/i.test(marks) &&
-      !page.within(element).some((inner) => page.linksToPost(inner) && !/breadcrumb/i.test(marks))
-    )
-      return true;
-    const isSites = (inner: Element): boolean =>
-      outline.isIn(inner, Region.siteMenu | Region.siteFrame) && !outline.isIn(inner, Region.others);
-    if (outline.isIn(element, Region.siteMenu | Region.siteFrame) && element.parent && isSites(element.parent))
-      return false;
-    if (page.is(element, Role.others)) return true;
-    if (isSites(element) || element.name === "style" || element.name === "link") return false;
-    if (this.body.contains(element) && this.body.name !== "body")
-      return !element.parent?.contains(title) || element.parent === this.body || element.name !== "hr";
-    const isBesideTitle =
-      element.parent?.contains(title) && element.parent.isShort && element.index > (title?.index ?? 0);
-    if (!(area.contains(element) || isBesideTitle) || SUPPORTING.test(element.name)) return false;
+    if (page.is(element, Role.widget) && BREADCRUMBS.test(marks)) return true;
+    // A sidebar's "Recent posts" are the site's, and the comments and the links to the next post are not.
+    const isOfSite = (inner: Element | undefined): boolean => inner !== undefined && outline.isIn(inner, OF_SITE);
+    if (page.is(element, Role.others) && (!isOfSite(parent) || PAGER.test(marks))) return true;
+    if (isOfSite(element)) return page.is(element, Role.widget) && this.#isTableOfContents(element);
+    if (parent === this.body) return !SUPPORTING.test(name) || parent.name !== "body";
+    const isInTitleBlock = parent?.contains(title) && parent.isShort && element.index > (title?.index ?? 0);
+    if (!(this.#area.contains(element) || isInTitleBlock) || SUPPORTING.test(name)) return false;
     const inside = page.within(element);
-    const isShown = element.textLength > 0 || inside.some(({ name }) => /^(?:img|video|iframe|a)$/.test(name));
-    return isShown && !inside.some(isSites);
+    const isShown = element.textLength > 0 || inside.some((inner) => /^(?:img|video|iframe|a)$/.test(inner.name));
+    return isShown && !inside.some(isOfSite);
   }
 
-  /** The wrappers said that they held an article. */
-  #dropMicrodata(element: Element): void {
+  #isTableOfContents(element: Element): boolean {
+    const links = element.textLength === 0 ? [] : this.#outline.page.within(element).filter(({ name }) => name === "a");
+    return (
+      links.length > 0 &&
+      links.every((link) => link.get("href")?.startsWith("#") && link.textLength > 0) &&
+      !/skip/.test(element.get("class") ?? "")
+    );
+  }
+
+  /** Some themes show the title again in their top bar. */
+  #repeatsTitle(element: Element, oldTitle: string | undefined): boolean {
+    const outline = this.#outline;
+    if (element.index !== element.lastIndex || element.textLength === 0 || outline.isIn(element, OF_OTHER_PAGES))
+      return false;
+    const around = element.lineage(4);
+    const isTitle =
+      around.some((outer) => outline.page.is(outer, Role.title)) && !around.some(({ name }) => name === "a");
+    const headsWidget = HEADINGS.has(element.name) && outline.isIn(element, Region.siteMenu);
+    return isTitle && !headsWidget && textOf(element) === oldTitle;
+  }
+
+  /** A wrapper may have text of its own, and say that it holds an article. */
+  #clearWrapper(element: Element): void {
+    if (this.#area.contains(element))
+      element.children = element.children.filter((node) => typeof node !== "string" || isBlank(node));
     for (const name of ["itemscope", "itemtype", "itemprop", "itemid", "data-pagefind-body"])
       element.attributes.delete(name);
-    this.#dropClasses(element, /^(?:h-entry|e-content|p-name)$/);
+    dropClasses(element, /^(?:h-entry|e-content|p-name)$/);
   }
 
   /** The menu showed "About" as the page that the reader is on. */
   #unmarkCurrent(link: Element): void {
-    if (link.get("href")?.startsWith("#")) return;
+    const { page } = this.#outline;
+    const href = link.get("href") ?? "#";
+    if (href.startsWith("#") || page.keyOf(href) !== page.key) return;
     // The title was a link to its own page.
     if (this.#holdsContent(link)) link.attributes.delete("href");
     for (const element of [link, ...link.childElements, ...(link.parent?.name === "li" ? [link.parent] : [])]) {
       element.attributes.delete("aria-current");
-      this.#dropClasses(element, CURRENT_CLASS);
+      dropClasses(element, CURRENT_CLASS);
     }
-  }
-
-  #dropClasses(element: Element, pattern: RegExp): void {
-    const classes = element.get("class")?.split(/\s+/);
-    if (classes) element.attributes.set("class", classes.filter((name) => !pattern.test(name)).join(" "));
   }
 
   /** Links to the headings that have gone. */
   #dropDeadAnchors(): void {
     const { tree, elements } = this.#outline.page;
-    const idsOf = (list: Element[]): Set<string> => new Set(list.map((element) => `#${element.get("id") ?? ""}`));
-    const [before, after] = [idsOf(elements), idsOf(descendants(tree.root))];
+    const anchorsOf = (list: Element[]): Set<string> => new Set(list.map((element) => `#${element.get("id") ?? ""}`));
+    const [before, after] = [anchorsOf(elements), anchorsOf(descendants(tree.root))];
     const isDead = (element: Element | undefined): boolean => {
       const href = element?.name === "a" ? decodePercent(element.get("href") ?? "") : "";
       return before.has(href) && !after.has(href);

@@ -4,7 +4,7 @@ import { comparable, SEPARATOR } from "../built-site/title.ts";
 
 /** `<meta>` elements that describe the one page, by `name`, `property` or `http-equiv`. */
 const PAGE_META =
-  /^(?:(?:og|twitter):(?:title|description|url|type|updated_time|published_time|see_also|label\d|data\d)|(?:og:)?article:.*|title|description|keywords|robots|googlebot|date|dc\..*|citation_.*|content-type|refresh)$/i;
+  /^(?:(?:og|twitter):(?:title|description|url|type|updated_time|published_time|see_also|label\d|data\d)|(?:og:)?article:.*|title|description|keywords|robots|googlebot|date|dc(?:terms)?\..*|citation_.*|content-type|refresh)$/i;
 const IMAGE_META = /^(?:og|twitter):image|^twitter:card$/i;
 const PAGE_LINK = /\b(?:canonical|prev|next|shortlink|amphtml|edit)\b/i;
 
@@ -27,13 +27,15 @@ export function describesPage(element: Element, isImageOwn: boolean): boolean {
 /** What the site puts before and after a page's title in `<title>`: "" and " | Field Notes". */
 export function titleAffixes({ metadata }: Page, ownTitle: string, siteTitle: string): [string, string] {
   const whole = metadata.title.slice(0, 500);
-  for (const { index, 0: separator } of whole.matchAll(SEPARATOR)) {
-    const [before, after] = [whole.slice(0, index), whole.slice(index + separator.length)].map(comparable);
-    if (before === comparable(ownTitle) || after === comparable(siteTitle))
-      return ["", whole.slice(before === "" ? 0 : whole.slice(0, index).trimEnd().length)];
-    if (after === comparable(ownTitle) || before === comparable(siteTitle))
-      return [whole.slice(0, index + separator.length), ""];
-  }
+  const cuts = [...whole.matchAll(SEPARATOR)].map(({ index, 0: separator }) => ({
+    before: whole.slice(0, index).trimEnd(),
+    after: whole.slice(index + separator.length).trimStart(),
+  }));
+  const is = (text: string, title: string): boolean => comparable(text) === comparable(title);
+  const siteLast = cuts.find(({ before, after }) => is(before, ownTitle) || is(after, siteTitle));
+  if (siteLast) return ["", whole.slice(siteLast.before.length)];
+  const siteFirst = cuts.find(({ before, after }) => is(after, ownTitle) || is(before, siteTitle));
+  if (siteFirst) return [whole.slice(0, whole.length - siteFirst.after.length), ""];
   return ["", ` | ${siteTitle}`];
 }
 

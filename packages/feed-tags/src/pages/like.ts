@@ -6,8 +6,8 @@ import { GENERATOR, isOwnPage } from "../built-site/facts.ts";
 import { serialize } from "../built-site/html/serialize.ts";
 import { type Rewrite, rewriteCssUrls, rewriteUrls } from "../built-site/html/urls.ts";
 import { metaContent, readMetadata } from "../built-site/metadata.ts";
-import { Outline } from "../built-site/outline.ts";
 import { findPageFile, Page, readTree } from "../built-site/page.ts";
+import { findParts } from "../built-site/parts.ts";
 import { titleOf } from "../built-site/title.ts";
 import { attributes, escapeText } from "../markup.ts";
 import { PageContent, removeWhere } from "./like-content.ts";
@@ -116,11 +116,11 @@ export function readLikePage(
   const page = new Page(readTree(file), path, new SiteUrls({ siteUrl: site.url }));
   if (isOwnPage(page)) throw refuse(file, "is a page that feed-tags wrote");
   if (page.metadata.isRedirect) throw refuse(file, "only redirects to another page");
-  const outline = new Outline(page);
-  const content = new PageContent(outline);
+  const parts = findParts(page);
+  const content = new PageContent(parts);
   if (!content.isFound) throw refuse(file, "has no main content to put a list in place of");
 
-  const affixes = titleAffixes(page, titleOf(page, outline.title).title, site.title);
+  const affixes = titleAffixes(page, titleOf(page, parts.outline.title).title, site.title);
   const isApp = hydrates(page, content.body);
   if (isApp) {
     const cause = "has scripts that would draw the page again over the list, so its copies go without them";
@@ -138,13 +138,13 @@ export function readLikePage(
   const pieces = (doctype + serialize(root.children)).split("\0");
   return {
     render(own) {
-      const parts: Record<string, string> = {
+      const slots: Record<string, string> = {
         head: renderHead(own, affixes),
         title: escapeText(own.title),
         content: `<div class="feed-tags">\n${own.html}\n</div>`,
       };
       return `${pieces
-        .map((piece, index) => (index % 2 === 0 ? piece : parts[piece]))
+        .map((piece, index) => (index % 2 === 0 ? piece : slots[piece]))
         .join("")
         .trim()}\n`;
     },

@@ -47,6 +47,13 @@ export class Element {
     return value.includes(word) && value.split(/\s+/).includes(word);
   }
 
+  /** The element, its parent, and so on up to the root: at most `count` of them. */
+  lineage(count = Number.POSITIVE_INFINITY): Element[] {
+    const found: Element[] = [];
+    for (let outer: Element | undefined = this; outer && found.length < count; outer = outer.parent) found.push(outer);
+    return found;
+  }
+
   /** True of the element itself too. */
   contains(other: Element | undefined): boolean {
     return other !== undefined && other.index >= this.index && other.index <= this.lastIndex;

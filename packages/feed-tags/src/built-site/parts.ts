@@ -1,0 +1,75 @@
+import { findDates, type PageDates } from "./dates.ts";
+import { type Body, findBody } from "./find-body.ts";
+import { type Element, isBlank } from "./html/element.ts";
+import { Outline } from "./outline.ts";
+import type { Page } from "./page.ts";
+import { Role } from "./roles.ts";
+import { findShownTerms, type ShownTerm } from "./terms.ts";
+import { isMain } from "./title.ts";
+
+/** A page taken apart. */
+export interface Parts {
+  outline: Outline;
+  dates: PageDates;
+  terms: ShownTerm[];
+  /** The elements that hold the dates and terms, with their labels: "Tags: <a>web</a>, <a>rust</a>". */
+  lines: Set<Element>;
+  body: Body;
+}
+
+const TEXT = /^(?:p|pre|blockquote|figure|table)$/;
+const TEXT_OR_MEDIA = /^(?:p|pre|blockquote|figure|table|[uod]l|h[1-6]|img|video|iframe)$/;
+
+/** The small elements around one, from the inside out, as far as the article or its text. */
+function wrappersOf(page: Page, element: Element): Element[] {
+  const wrappers: Element[] = [];
+  for (let outer = element.parent; outer?.isShort && outer.parent; outer = outer.parent) {
+    if (outer.name === "article" || outer.name === "body" || isMain(outer)) break;
+    if (page.within(outer).some((inner) => page.is(inner, Role.body) || inner.name === "article")) break;
+    wrappers.push(outer);
+  }
+  return wrappers;
+}
+
+/** The title's `<header>`, or the wrapper that it shares with its date and with none of the text. */
+function titleBlock(page: Page, title: Element, dates: Element[]): Element {
+  let block = title;
+  const holdsDate = (element: Element): boolean => dates.some((date) => element.contains(date));
+  for (const outer of wrappersOf(page, title)) {
+    const isNamed = page.is(outer, Role.title | Role.details);
+    const isText = (inner: Element): boolean =>
+      TEXT_OR_MEDIA.test(inner.name) && !inner.contains(title) && !holdsDate(inner);
+    const hasText =
+      outer.children.some((node) => typeof node === "string" && !isBlank(node)) || page.within(outer).some(isText);
+    if (!isNamed && (hasText || outer.childElements.some((child) => page.is(child, Role.text)))) break;
+    if (isNamed || holdsDate(outer)) block = outer;
+  }
+  return block;
+}
+
+/** The line of details around a date or a term: the largest that is named as one, or else its paragraph or list. */
+function lineOf({ page, title }: Outline, element: Element): Element {
+  const wrappers = wrappersOf(page, element).filter((outer) => !outer.contains(title));
+  const named = wrappers.findLast((outer) => page.is(outer, Role.details));
+  if (named) return named;
+  let line = element;
+  for (const outer of wrappers) {
+    if (/^(?:p|[uo]l)$/.test(line.name) || outer.textLength - line.textLength > 120 || page.is(outer, Role.text)) break;
+    if (page.within(outer).some((inner) => TEXT.test(inner.name) && !inner.contains(line))) break;
+    line = outer;
+  }
+  return line;
+}
+
+/** `selected` are the elements that the user names as the post's text. */
+export function findParts(page: Page, selected: Element[] = []): Parts {
+  const outline = new Outline(page, selected);
+  const dates = findDates(outline);
+  const terms = findShownTerms(outline);
+  const dateElements = dates.shown.map(({ element }) => element);
+  const lines = new Set(
+    [...dateElements, ...terms.map(({ element }) => element)].map((element) => lineOf(outline, element)),
+  );
+  const block = outline.title ? [titleBlock(page, outline.title, dateElements)] : [];
+  return { outline, dates, terms, lines, body: findBody(outline, [...block, ...lines], selected) };
+}
