@@ -37,7 +37,7 @@ export async function createPathTest(
   globs: readonly string[] = [],
 ): Promise<(path: string) => boolean> {
   if (globs.length === 0) return () => false;
-  const matches = (await import("@tools/core/exclude")).createExclusion(globs);
+  const matches = (await import("@tools/core/glob")).createMatcher(globs);
   return (path) => matches(path, join(folder, path));
 }
 
