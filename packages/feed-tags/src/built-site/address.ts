@@ -66,7 +66,7 @@ export class AddressFinder {
       const isFeed = element.name === "link" && /rss|atom|feed/.test(element.get("type") ?? "");
       if (url.origin !== "" && !isFeed && element.name !== "a") continue;
       this.#linked.origins.add(url.origin || undefined, isFeed ? 3 : 1);
-      this.#linked.bases.add(base);
+      this.#linked.bases.add(base, isFeed ? 3 : 1);
     }
   }
 

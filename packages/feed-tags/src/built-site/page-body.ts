@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { decodePercent, SiteUrls } from "@tools/core/site-url";
+import { SiteUrls } from "@tools/core/site-url";
 import { cleanBody } from "./clean-body.ts";
 import { compileSelector, type Selector } from "./html/select.ts";
 import { serialize } from "./html/serialize.ts";
@@ -26,7 +26,7 @@ export function readPageBody(
   url: string,
   options: Pick<BuiltSiteOptions, "selectContent"> = {},
 ): string | undefined {
-  const found = findPageFile(folder, decodePercent(path));
+  const found = findPageFile(folder, path);
   if (found === undefined) return undefined;
   const depth = path.replace(/^\//, "").split("/").length - 1;
   const urls = new SiteUrls({ siteUrl: new URL(`./${"../".repeat(depth)}`, url).href });

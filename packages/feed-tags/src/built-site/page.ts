@@ -1,28 +1,18 @@
-import { statSync } from "node:fs";
-import { join } from "node:path";
+import { join, posix } from "node:path";
 import { viewPage } from "@tools/core/html/page";
 import { readWhole } from "@tools/core/read";
 import type { SiteUrls } from "@tools/core/site-url";
+import { filesFor, isFile } from "../read/page-files.ts";
 import type { Element } from "./html/element.ts";
 import { parseHtml, type Tree } from "./html/parse.ts";
 import { kindOf, pageKey, termKindOf } from "./links.ts";
 import { type Metadata, readMetadata } from "./metadata.ts";
 import { Role, rolesOf } from "./roles.ts";
 
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
-
-/** The file that a server would send for a path such as "/about" or "about/". It never lies outside the folder. */
-export function findPageFile(folder: string, path: string): string | undefined {
-  const names = path.split("/").filter((name) => name !== "" && name !== ".");
-  if (path.split(/[/\\]/).includes("..")) return undefined;
-  const files = [names.join("/"), [...names, "index.html"].join("/"), `${names.join("/")}.html`];
-  return files.find((file) => isFile(join(folder, file)));
+/** The file that a server would send for a URL below the base, such as "/about". It never lies outside the folder. */
+export function findPageFile(folder: string, url: string): string | undefined {
+  const files = filesFor(url).map((path) => posix.normalize(path));
+  return files.find((path) => !path.split(/[/\\]/).includes("..") && isFile(join(folder, path)));
 }
 
 /** Parses a file in the encoding that a browser would find. */

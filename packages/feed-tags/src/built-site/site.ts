@@ -146,6 +146,13 @@ export async function readBuiltSite(
     ),
   );
   if (
+    selectors.tags &&
+    !pages.some(({ termGroups }) => termGroups.some(({ kind, names }) => kind === "tag" && names.length > 0))
+  ) {
+    const cause = `--select-tags "${options.selectTags}" matches no tag in any post`;
+    warnings.push({ file: folder, cause, remedy: "Compare it with the HTML of a post." });
+  }
+  if (
     options.url === undefined &&
     /^https?:\/\/(?:localhost|127\.0\.0\.1|0\.0\.0\.0|\[::1\])(?::|$)/.test(address.origin)
   )

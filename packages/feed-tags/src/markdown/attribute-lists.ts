@@ -24,7 +24,7 @@ function block(state: StateBlock, line: number, _: number, silent: boolean): boo
 
 function span(state: StateInline, silent: boolean): boolean {
   const [whole, , content = ""] = (state.src[state.pos] === "{" && listAt(state.src, state.pos)) || [];
-  // After plain text it has nothing to describe, and is text itself.
+  // In "word{: .big}" no element comes before the list, so it stays text.
   if (whole === undefined || state.pending !== "" || state.pos + whole.length > state.posMax) return false;
   if (!silent) Object.assign(state.push("attribute_list", "", 0), { content, meta: { follows: state.pos > 0 } });
   state.pos += whole.length;
@@ -41,7 +41,7 @@ function apply(list: string, token: Token, definitions: ReadonlyMap<string, stri
   }
 }
 
-/** Gives each list to the element before it or, after a blank line, to the next. Returns the other tokens. */
+/** Applies each attribute list to the element before it or, after a blank line, to the next. Returns the tokens without the lists. */
 function attach(tokens: Token[], definitions: ReadonlyMap<string, string>, parent?: Token): Token[] {
   const open: Token[] = [];
   let previous = parent;

@@ -57,7 +57,7 @@ function span(state: StateInline, silent: boolean): boolean {
   return true;
 }
 
-/** kramdown's ways of keeping text from Markdown. */
+/** Mathematics, comments and `{::nomarkdown}`: the parts of a text in which kramdown reads no Markdown. */
 export function extensions(md: MarkdownIt): void {
   md.block.ruler.before("table", "extension", block, INTERRUPTS);
   md.inline.ruler.before("emphasis", "extension", span);

@@ -6,6 +6,9 @@ const BLOCK_NAME =
 /** The start of a line that kramdown takes for a paragraph, even if the tag is all that it holds. */
 const SPAN_TAG =
   /^<\/?(?:a|abbr|b|big|br|button|cite|code|del|em|i|img|input|ins|kbd|label|mark|q|small|span|strong|sub|sup|tt|u)(?=[\s/>])/i;
+/** A start or end tag that kramdown allows only at the start of a line. */
+const BLOCK_TAG =
+  /<\/?(?:address|article|aside|applet|body|blockquote|caption|col|colgroup|d[dlt]|div|fieldset|figcaption|footer|form|h[1-6r]|head|header|hgroup|html|iframe|legend|menu|li|main|map|nav|[ou]l|optgroup|p|pre|section|summary|table|tbody|t[dhr]|thead|tfoot)(?=[\s/>])/iy;
 const RULE_TAG = /^<hr(?=[\s/>])[^<>]*>\s*$/i;
 const VERBATIM_SPAN = /<(code|kbd|samp|var|script|style|figure)(?=[\s>])/iy;
 const TAG = /<(\/?)([a-z][a-z\d]*)(?=[\s/>])[^<>]*>/gi;
@@ -57,7 +60,7 @@ function dedent(text: string): string {
   return indent === 0 ? text : text.replace(new RegExp(`^ {1,${indent}}`, "gm"), "");
 }
 
-/** Pushes HTML as it is, but for the contents of elements that ask for Markdown. */
+/** Adds the HTML unchanged, but reads Markdown inside each element that has `markdown="1"`, or in all if `parsesAll`. */
 function pushHtml(state: StateBlock, html: string, parsesAll: boolean): void {
   const pushRaw = (content: string): unknown => Object.assign(state.push("html_block", "", 0), { content });
   const depth = Number(state.env.htmlDepth ?? 0);
@@ -82,6 +85,16 @@ function pushHtml(state: StateBlock, html: string, parsesAll: boolean): void {
   pushRaw(html.slice(at));
 }
 
+/** "Use the <form> tag" shows the tag, and opens no form. */
+function blockTagAsText(state: StateInline, silent: boolean): boolean {
+  BLOCK_TAG.lastIndex = state.pos;
+  if (state.src[state.pos] !== "<" || !BLOCK_TAG.test(state.src)) return false;
+  if (!silent) state.pending += "<";
+  state.pos++;
+  return true;
+}
+
+/** No Markdown is read inside an element such as `<code>` or `<kbd>`. */
 function verbatimSpan(state: StateInline, silent: boolean): boolean {
   VERBATIM_SPAN.lastIndex = state.pos;
   const element =
@@ -96,7 +109,7 @@ function verbatimSpan(state: StateInline, silent: boolean): boolean {
 function loneTag(state: StateBlock, line: number, endLine: number): boolean {
   const text = lineStartingWith("<", state, line) ?? "";
   if (SPAN_TAG.test(text)) {
-    // The next rule is the one for HTML blocks; the line goes to those after it.
+    // Skips the next rule, which is CommonMark's for HTML blocks, so that the line becomes a paragraph.
     const rules = state.md.block.ruler.getRules("");
     const afterHtml = rules.slice(rules.indexOf(loneTag) + 2);
     return afterHtml.some((rule) => rule(state, line, endLine, false));
@@ -125,4 +138,5 @@ export function htmlElements(md: MarkdownIt, parsesAll: boolean): void {
   md.block.ruler.before("table", "html_element", block, INTERRUPTS);
   md.block.ruler.before("html_block", "lone_tag", loneTag);
   md.inline.ruler.before("html_inline", "verbatim_span", verbatimSpan);
+  md.inline.ruler.before("html_inline", "block_tag_as_text", blockTagAsText);
 }

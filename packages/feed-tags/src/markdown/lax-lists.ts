@@ -2,8 +2,9 @@ import type { MarkdownIt, StateBlock } from "markdown-it";
 import { lineStart } from "./lines.ts";
 
 const BULLET = /^[-+*][ \t]/;
+const NUMBER = /^\d{1,9}\.[ \t]/;
 
-/** Runs at the start of a numbered item, and moves the bullets straight below it in as far as its text. */
+/** At the start of a numbered item, indents the bullets straight below it as far as its text. It adds no token. */
 function indentBullets(state: StateBlock, first: number, endLine: number): boolean {
   const opening = state.tokens.at(-1);
   if (opening?.type !== "list_item_open" || opening.markup !== ".") return false;
@@ -23,4 +24,18 @@ function indentBullets(state: StateBlock, first: number, endLine: number): boole
 /** kramdown nests bullets that are indented by two spaces under "1. ". CommonMark wants three, and would end the list. */
 export function laxLists(md: MarkdownIt): void {
   md.block.ruler.before("table", "lax_list", indentBullets);
+}
+
+/** In kramdown any number, as in "2. Sow", ends a paragraph and starts a list, and every list counts from 1. */
+export function kramdownNumbering(md: MarkdownIt): void {
+  // It only answers whether a paragraph ends here. The list itself is left to the usual rule.
+  const endsParagraph = (state: StateBlock, line: number, _: number, silent: boolean): boolean => {
+    const start = lineStart(state, line);
+    const isCode = (state.sCount[line] ?? 0) - state.blkIndent >= 4;
+    return silent && !isCode && NUMBER.test(state.src.slice(start, start + 11));
+  };
+  md.block.ruler.before("list", "numbered_item", endsParagraph, { alt: ["paragraph"] });
+  md.core.ruler.after("block", "count_from_one", ({ tokens }) => {
+    for (const token of tokens) if (token.type === "ordered_list_open") token.attrs = null;
+  });
 }

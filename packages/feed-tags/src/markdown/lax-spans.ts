@@ -5,7 +5,7 @@ const SPACED_DESTINATION =
   /(?<=\]\(\s{0,9})(?:[^()\n]|\([^()\n]{0,200}\)){1,1000}?(?=\s+["'][^\n]{0,1000}["']\s*\)|\s*\))/y;
 const REFERENCE_DESTINATION = /(?<=\]:\s{0,9})[^\n"'(]{1,1000}?(?=[ \t]*(?:\n|$)|[ \t]+["'])/y;
 
-/** Two places where kramdown takes what CommonMark would leave as stray punctuation. */
+/** Links and emphasis that kramdown accepts, where CommonMark would leave stray punctuation. */
 export function laxSpans(md: MarkdownIt): void {
   // ![](my photo.png)
   const { parseLinkDestination } = md.helpers;
@@ -19,6 +19,15 @@ export function laxSpans(md: MarkdownIt): void {
       return url === undefined ? strict : { ok: true, pos: start + url.length, str: md.utils.unescapeAll(url) };
     },
   };
+
+  // [seed\_box][], where the definition is [seed_box]: …
+  md.core.ruler.after("block", "escaped_labels", ({ env }) => {
+    const { references } = env;
+    if (!references) return;
+    env.references = new Proxy(references, {
+      get: (defined, label: string) => defined[label] ?? defined[md.utils.unescapeAll(label)],
+    });
+  });
 
   // **注意：**正文, where punctuation meets a letter with no space between.
   md.inline.State = class extends md.inline.State {

@@ -12,17 +12,20 @@ export function lineStartingWith(first: string, state: StateBlock, line: number)
   return state.src.slice(start, state.eMarks[line]);
 }
 
-/** The blocks that a rule may cut short. */
+/** Lets a block start on the line straight after a paragraph, a link definition or a quotation. */
 export const INTERRUPTS = { alt: ["paragraph", "reference", "blockquote"] };
 
-/** Finds `closing` from `from` on. Once it is missing from a text it is not looked for again, which keeps time linear. */
+/**
+ * Makes a function that finds the next `closing` mark, such as `$$`. It remembers where a search failed, so that a text
+ * with many opening marks and no closing one takes linear time.
+ */
 export function createFinder(closing: RegExp): (state: { src: string }, from: number) => RegExpExecArray | null {
-  const exhausted = new WeakMap<object, number>();
+  const failedAt = new WeakMap<object, number>();
   return (state, from) => {
-    if (from >= (exhausted.get(state) ?? Number.POSITIVE_INFINITY)) return null;
+    if (from >= (failedAt.get(state) ?? Number.POSITIVE_INFINITY)) return null;
     closing.lastIndex = from;
     const match = closing.exec(state.src);
-    if (!match) exhausted.set(state, from);
+    if (!match) failedAt.set(state, from);
     return match;
   };
 }

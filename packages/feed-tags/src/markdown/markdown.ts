@@ -7,12 +7,13 @@ import { extensions } from "./extensions.ts";
 import { footnotes } from "./footnotes.ts";
 import { headings } from "./headings.ts";
 import { htmlElements } from "./html-elements.ts";
-import { laxLists } from "./lax-lists.ts";
+import { kramdownNumbering, laxLists } from "./lax-lists.ts";
 import { laxSpans } from "./lax-spans.ts";
+import { tables } from "./tables.ts";
 import { taskLists } from "./task-lists.ts";
 import { typography } from "./typography.ts";
 
-/** GitHub's Markdown, with what kramdown adds to it and the leniencies that posts written for kramdown rely on. */
+/** GitHub's Markdown, with what kramdown adds to it, and with the looser syntax that kramdown accepts. */
 export function createMarkdown(config: Data): (text: string) => string {
   const kramdown = asData(config.kramdown);
   const md = new MarkdownIt({ html: true, breaks: kramdown.hard_wrap === true });
@@ -26,6 +27,9 @@ export function createMarkdown(config: Data): (text: string) => string {
     .use(attributeLists)
     .use(typography)
     .use(headings, kramdown.auto_ids !== false);
-  if (/^kramdown$/i.test(toText(config.markdown))) md.use(htmlElements, kramdown.parse_block_html === true);
+  if (/^kramdown$/i.test(toText(config.markdown)))
+    md.use(htmlElements, kramdown.parse_block_html === true)
+      .use(tables)
+      .use(kramdownNumbering);
   return (text) => md.render(text);
 }

@@ -4,7 +4,7 @@ const SYMBOLS: Record<string, string> = { "---": "—", "--": "–", "...": "…
 const SPECIAL = /---?|\.\.\.|<<|>>|["']/g;
 
 /** `before` and `after` are the characters on each side of the text, which tell an opening quote from a closing one. */
-function educate(text: string, before: string, after: string): string {
+function addTypography(text: string, before: string, after: string): string {
   return text.replace(SPECIAL, (found, at: number) => {
     const symbol = SYMBOLS[found];
     if (symbol !== undefined) return symbol;
@@ -17,7 +17,7 @@ function educate(text: string, before: string, after: string): string {
   });
 }
 
-/** Jekyll's filter, for text that may hold tags. */
+/** Jekyll's `smartify` filter. Tags in the text stay as they are. */
 export function smartify(html: string): string {
   const parts = html.split(/(<\/?[a-z][^<>]*>)/i);
   const escaped = (text: string): string =>
@@ -26,17 +26,17 @@ export function smartify(html: string): string {
       .replaceAll("<", "&lt;")
       .replaceAll(">", "&gt;");
   return parts
-    .map((part, index) => (index % 2 ? part : escaped(educate(part, parts[index - 2]?.at(-1) ?? " ", "x"))))
+    .map((part, index) => (index % 2 ? part : escaped(addTypography(part, parts[index - 2]?.at(-1) ?? " ", "x"))))
     .join("");
 }
 
-function educateSpans(spans: Token[]): void {
+function addTypographyToSpans(spans: Token[]): void {
   let before = " ";
   for (const [index, span] of spans.entries()) {
     const isAutolink = spans[index - 1]?.markup === "autolink" && spans[index - 1]?.nesting === 1;
     const last = span.type.endsWith("break") ? " " : span.type === "html_inline" ? undefined : span.content.at(-1);
     if (span.type === "text" && !isAutolink)
-      span.content = educate(span.content, before, index + 1 < spans.length ? "x" : " ");
+      span.content = addTypography(span.content, before, index + 1 < spans.length ? "x" : " ");
     before = last ?? before;
   }
 }
@@ -44,6 +44,7 @@ function educateSpans(spans: Token[]): void {
 /** kramdown's curly quotes, dashes and ellipses. It runs while escaped characters are still tokens of their own. */
 export function typography(md: MarkdownIt): void {
   md.core.ruler.before("text_join", "typography", ({ tokens }) => {
-    for (const { children, content } of tokens) if (children && content.search(SPECIAL) >= 0) educateSpans(children);
+    for (const { children, content } of tokens)
+      if (children && content.search(SPECIAL) >= 0) addTypographyToSpans(children);
   });
 }

@@ -11,9 +11,6 @@ const HALF = String.raw`(?<half>[ap])(?:m\b|\.m\.)`;
 
 const patterns = (...sources: string[]): RegExp[] => sources.map((source) => new RegExp(source, "i"));
 
-/** Nearly every date is spelled so, and needs no search. */
-const USUAL =
-  /^(?<year>\d{4})-(?<month>\d\d)-(?<day>\d\d)(?: (?<hour>\d\d):(?<minute>\d\d):(?<second>\d\d) (?<zone>UTC))?$/;
 /** The one that starts first in the text wins. */
 const TIMES = patterns(
   String.raw`(?<hour>\d+)\s*:\s*(?<minute>\d+)(?:\s*:\s*(?<second>\d+)(?:[,.]\d*)?)?(?:\s*${HALF})?(?:\s*${ZONE})?`,
@@ -40,8 +37,6 @@ type Fields = Record<string, string | undefined>;
 
 /** Finds the time and then the date, wherever they stand; a weekday or other words around them do no harm. */
 function scan(text: string): Fields {
-  const usual = USUAL.exec(text)?.groups;
-  if (usual) return usual;
   let rest = text.replace(/[^-+',./:@\p{L}\d[\]]+/gu, " ");
   const fields: Fields = {};
   for (const choices of [TIMES, DATES]) {
@@ -76,11 +71,11 @@ function offsetOf(name: string, year: number, zone: Zone): number | undefined {
   return season === undefined ? undefined : zone.offsetAt(season);
 }
 
-/** Checks the fields as Ruby does, for which the 30th of February runs on into March. */
+/** The fields as milliseconds since 1970, as if in UTC. As in Ruby, 30 February is accepted, and is a day in March. */
 export function wallClock([year = 0, month = 0, day = 0, hour = 0, minute = 0, second = 0]: number[]):
   | number
   | undefined {
-  const isDay = year >= 100 && year < 9999 && month >= 1 && month <= 12 && day >= 1 && day <= 31;
+  const isDay = year >= 100 && year <= 99_999 && month >= 1 && month <= 12 && day >= 1 && day <= 31;
   const isTime = hour < 24 ? minute < 60 && second <= 60 : hour === 24 && minute + second === 0;
   return isDay && isTime ? Date.UTC(year, month - 1, day, hour, minute, second) : undefined;
 }

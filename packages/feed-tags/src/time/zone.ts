@@ -1,4 +1,4 @@
-/** Instants and wall-clock times are milliseconds since 1970; offsets are milliseconds east of UTC. */
+/** A time zone. An instant is in milliseconds since 1970, and an offset in milliseconds east of UTC. */
 export interface Zone {
   /** As Intl knows it. The machine's zone and a fixed offset have none. */
   name?: string;
@@ -40,13 +40,13 @@ export function findZone(name: string): Zone | undefined {
   return posix === undefined ? databaseZone(name) : { offsetAt: () => 0 - parseOffset(posix) };
 }
 
-/** The instant at which the zone's clocks show `wall`. As in Ruby, an hour that comes twice means the second. */
+/** The instant at which the zone's clocks show `wall`. When clocks go back, it is the later of the two, as in Ruby. */
 export function instantOf(wall: number, zone: Zone): number {
   const later = zone.offsetAt(wall + DAY);
   return wall - (zone.offsetAt(wall - later) === later ? later : zone.offsetAt(wall - DAY));
 }
 
-/** What the zone is called at that instant, such as "CEST". Each locale knows only the names near home. */
+/** What the zone is called at that instant, such as "CEST". Several locales are asked: en-US has "EST" but not "CEST". */
 export function abbreviationAt(instant: number, zone: Zone): string | undefined {
   for (const locale of ["en-US", "en-GB", "en-AU"]) {
     const time = new Date(instant).toLocaleTimeString(locale, { timeZone: zone.name, timeZoneName: "short" });

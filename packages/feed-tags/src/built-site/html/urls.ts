@@ -27,17 +27,23 @@ export function rewriteCssUrls(css: string, rewrite: Rewrite): string {
   return /url\(|image-set\(|@import/i.test(css) ? rewriteSpans(css, findCssReferences(css).references, rewrite) : css;
 }
 
-/** Rewrites the URLs in an element's own attributes, `srcset` and `style` among them. */
-export function rewriteUrls(element: Element, rewrite: Rewrite): void {
+/** An attribute's value with its URLs rewritten. `isForeign` says that the element is SVG or MathML. */
+export function rewriteAttribute(
+  tagName: string,
+  isForeign: boolean,
+  name: string,
+  value: string,
+  rewrite: Rewrite,
+): string {
   // In SVG, "#shape" must go on naming a part of the same picture.
-  const isPicture = element.isForeign && element.name !== "a";
-  const rewriteOne: Rewrite = isPicture ? (url) => (url.startsWith("#") ? url : rewrite(url)) : rewrite;
-  for (const [name, value] of element.attributes) {
-    if (name === "class") continue;
-    if (name === "style") element.attributes.set(name, rewriteCssUrls(value, rewriteOne));
-    else if (name.endsWith("srcset"))
-      element.attributes.set(name, rewriteSpans(value, findSrcsetUrls(value), rewriteOne));
-    else if (URL_ATTRIBUTE.test(name) || (name === "data" && element.name === "object"))
-      element.attributes.set(name, rewriteOne(value));
-  }
+  const rewriteOne: Rewrite =
+    isForeign && tagName !== "a" ? (url) => (url.startsWith("#") ? url : rewrite(url)) : rewrite;
+  if (name === "style") return rewriteCssUrls(value, rewriteOne);
+  if (name.endsWith("srcset")) return rewriteSpans(value, findSrcsetUrls(value), rewriteOne);
+  return URL_ATTRIBUTE.test(name) || (name === "data" && tagName === "object") ? rewriteOne(value) : value;
+}
+
+export function rewriteUrls({ name: tagName, isForeign, attributes }: Element, rewrite: Rewrite): void {
+  for (const [name, value] of attributes)
+    attributes.set(name, rewriteAttribute(tagName, isForeign, name, value, rewrite));
 }
