@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
-import { launchChromium, serveFolder, watchFailures } from "@tools/core/testing/browser";
+import { compareCaptures, launchChromium, openTab } from "@tools/core/testing/browser";
 import { tempFolder } from "@tools/core/testing/folder";
 import { testWith } from "@tools/core/testing/judges";
 import { expect } from "vitest";
-import { bustFolder, masked } from "./site.ts";
+import { bustFolder } from "./site.ts";
 
 const image = (width) => `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="9"><g id="g"/></svg>`;
 const allow = (code) => `'sha256-${createHash("sha256").update(code).digest("base64")}'`;
@@ -35,25 +35,21 @@ const SITE = {
 
 testWith("chromium")("Chromium loads all that it loaded before, under its policy and with integrity", async () => {
   const folder = tempFolder(SITE);
-  const [browser, site] = await Promise.all([launchChromium(), serveFolder(folder, "/blog")]);
+  const browser = await launchChromium();
   const visit = async () => {
-    const page = await browser.newPage();
-    const failures = watchFailures(page);
-    const loaded = new Set();
-    page.on("request", (request) => loaded.add(request.url()));
-    await page.goto(`${site.url}/index.html`, { waitUntil: "networkidle" });
-    await expect.poll(() => page.title(), { timeout: 20_000 }).toBe("true,lazy,worker");
-    expect(failures).toEqual([]);
-    return [...loaded];
+    const tab = await openTab(browser, { folder, base: "/blog" });
+    await tab.goto("index.html");
+    const capture = await tab.capture();
+    await expect.poll(() => tab.page.title(), { timeout: 20_000 }).toBe("true,lazy,worker");
+    await tab.close();
+    return capture;
   };
   try {
     const before = await visit();
-    const { removed, warnings } = await bustFolder(folder, { rename: true, sri: true, base: "/blog" });
+    const { removed, warnings } = await bustFolder(folder, { rename: true, sriImports: true, base: "/blog" });
     expect([removed.length, warnings]).toEqual([Object.keys(SITE).length - 1, []]);
-    const after = await visit();
-    expect(after.map((url) => masked(url).replace("-#", "")).sort()).toEqual(before.sort());
+    expect(compareCaptures([before], [await visit()])).toEqual([]);
   } finally {
-    site.close();
     await browser.close();
   }
 });

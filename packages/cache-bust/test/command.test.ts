@@ -39,6 +39,45 @@ test("success is silent, and --json is the library's result", async () => {
   expect(stderr).toContain("1 asset hashed");
 });
 
+test("the summary counts what kept its name, and --explain says why", async () => {
+  const cwd = tempFolder({
+    "index.html":
+      "<link rel=stylesheet id=theme href=a.css><script src=app.js></script><script src=lib.3f2a9c1b.js></script><img src=b.png>",
+    "app.js": 'theme.href = pick("b.png")',
+    "lib.3f2a9c1b.js": "",
+    "a.css": "",
+    "b.png": "",
+  });
+  const { stdout, stderr } = await runTool("cache-bust", [".", "--sri", "--explain", "-p"], { cwd });
+  expect(stdout).toBe("");
+  expect(stderr.trim().split("\n")).toEqual([
+    "a.css keeps its name: app.js names the id or class of its element.",
+    "b.png keeps its name: app.js names it where the name cannot be rewritten.",
+    "a.css gets no integrity value: app.js may point its element at another file.",
+    expect.stringContaining("1 asset hashed, 1 already fingerprinted, 2 kept their names"),
+  ]);
+});
+
+test.each([
+  ["site --check --sri --prune --verify", ["--sri", "--prune", "--verify"]],
+  ["site --sri-exclude a.css", ["--sri-exclude"]],
+  ["sri site/b.png --dry-run", ["--dry-run"]],
+  ["-s -n a.png site/b.png {hash}{ext}", []],
+  ["-n a.png site/b.png {hash}{ext}", ["--name"]],
+])("%s warns of flags with no effect", async (line, flags) => {
+  const { status, stderr } = await runTool("cache-bust", line.split(" "), { cwd: tempFolder(SITE) });
+  expect([status, (stderr.match(/--[\w-]+(?= has no effect)/g) ?? []).sort()]).toEqual([0, flags.sort()]);
+});
+
+test("the hashmark form stays out of .git and node_modules, unless the path leads there", async () => {
+  const project = { "package.json": "{}", ".git/a.js": "", "node_modules/lib/a.js": "", "a.js": "" };
+  const cwd = tempFolder(project);
+  const { stdout, stderr } = await runTool("cache-bust", ["-r", "-l4", "**/*.js", "{dir}/{name}-{hash}{ext}"], { cwd });
+  expect([Object.keys(JSON.parse(stdout)), stderr]).toEqual([["a.js"], expect.stringContaining("holds package.json")]);
+  const vendored = await runTool("cache-bust", ["-l4", "node_modules/lib/*.js", "out/{hash}{ext}"], { cwd });
+  expect([JSON.parse(vendored.stdout), vendored.stderr]).toEqual([{ "node_modules/lib/a.js": "out/e3b0.js" }, ""]);
+});
+
 test.each([
   [[], 2, "no folder given"],
   [["site", "site"], 2, "give one folder"],

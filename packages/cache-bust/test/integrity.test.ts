@@ -38,6 +38,45 @@ test.each([
   expect((await bust({ ...ASSETS, "index.html": page }, { sri: true })).served("index.html")).toBe(expected);
 });
 
+test.each([
+  [
+    "a preload of a stylesheet that only an @import uses",
+    "<link rel=preload as=style href=a.css><style>@import 'a.css';</style>",
+  ],
+  [
+    "a modulepreload of a module that is only imported",
+    '<link rel=modulepreload href=a.js><script type=module>import "./a.js"</script>',
+  ],
+  [
+    "a link whose id a script names, nor on its preload",
+    '<link rel=preload as=style href=a.css><link rel=stylesheet id=t href=a.css><script>$("#t")</script>',
+  ],
+  [
+    "a link that a script finds and points elsewhere",
+    '<link rel=stylesheet href=a.css><script>document.querySelector("link[rel=stylesheet]").href = url</script>',
+  ],
+  [
+    "a stylesheet that Astro's router preloads",
+    '<meta name="astro-view-transitions-enabled" content="true"><link rel=stylesheet href=a.css>',
+  ],
+  ["what a server runs", "<script src=a.aspx></script><script src=cgi-bin/a></script>"],
+])("--sri sets no value on %s", async (_, page) => {
+  const { served } = await bust({ ...ASSETS, "a.aspx": "", "cgi-bin/a": "", "index.html": page }, { sri: true });
+  expect(served("index.html").replaceAll("-#", "")).toBe(page);
+});
+
+test("a script that follows link[rel=next] switches no stylesheet", async () => {
+  const page = `<link rel=stylesheet href=a.css><script>a.href = document.querySelector('link[rel="next"]').href</script>`;
+  expect((await bust({ ...ASSETS, "index.html": page }, { sri: true })).served("index.html")).toContain(hashOf(CSS));
+});
+
+test("an author's value stays on a link that --sri passes over, and is renewed", async () => {
+  const page = (css) =>
+    `<link rel=stylesheet id=t href=a.css integrity="${hashOf(css)}" ${ANONYMOUS}><script>$("#t")</script>`;
+  const { served } = await bust({ ...ASSETS, "index.html": page(ASSETS["a.css"]) }, { sri: true });
+  expect(served("index.html")).toBe(page(CSS));
+});
+
 test("an existing value follows its file without the flag, in its own algorithms", async () => {
   const values = (css) => `integrity="${hashOf(css, "sha256")} ${hashOf(css, "sha512")}"`;
   const page = (name, css) => `<link rel=stylesheet href=${name} ${values(css)}>`;

@@ -1,4 +1,4 @@
-import { chmodSync, statSync } from "node:fs";
+import { chmodSync, chownSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { xxh3 } from "@node-rs/xxhash";
 import { snapshot, tempFolder, writeFiles } from "@tools/core/testing/folder";
@@ -18,11 +18,13 @@ test("the hash is XXH3 of the rewritten bytes, and the original stays", async ()
   expect(files["a.css"]).toBe(site["a.css"]);
 });
 
-test("a copy has its original's mode", async () => {
+test("a copy has its original's mode and group", async () => {
   const folder = tempFolder(IMAGE);
+  const gid = process.getuid() === 0 ? 33 : process.getgroups().at(-1);
+  chownSync(join(folder, "img/a.png"), -1, gid);
   chmodSync(join(folder, "img/a.png"), 0o640);
   const { assets } = await bustFolder(folder);
-  expect(statSync(join(folder, assets["img/a.png"])).mode & 0o777).toBe(0o640);
+  expect(statSync(join(folder, assets["img/a.png"]))).toMatchObject({ mode: 0o100640, gid });
 });
 
 test.each([
