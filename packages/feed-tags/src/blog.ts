@@ -72,6 +72,8 @@ export interface ArchiveSettings {
   titlePrefix: string;
   /** The Jekyll layout that the config names. */
   layout?: string;
+  /** The slugs at which the built site has pages, such as Hugo's "node.js". A term takes the one that spells its name. */
+  builtSlugs?: string[];
 }
 
 /** Tags and categories always get archives; dates only where the config asks. */

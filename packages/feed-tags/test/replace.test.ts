@@ -120,9 +120,10 @@ test.each([
   ["fed.xml", "names no file"],
   ["about.html", "names no file"],
   ["comments.xml", "no feed of the blog's posts"],
+  ["series/a/index.xml", "no feed of the blog's posts"],
   ["feed.xml", "no such file"],
 ])("--replace %s has no effect, and says so", async (replace, cause) => {
-  const theirs = { "_site/about.html": "own", "_site/comments.xml": OLD.rss([["1", "https://example.com/c/1"]]) };
+  const theirs = { "_site/about.html": "own", "_site/series/a/index.xml": oldFeed("rss", urlOf, ["peas"]), "_site/comments.xml": OLD.rss([["1", "https://example.com/c/1"]]) };
   const { warnings, source } = await build({ ...BLOG, ...theirs }, { replace });
   expect(warnings).toMatchObject([{ cause: expect.stringContaining(cause) }]);
   expect(snapshot(source)).toMatchObject(theirs);

@@ -1,5 +1,5 @@
 // How `--site` and `--like` meet the rest of a run. Finding posts in pages has tests of its own.
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { snapshot, tempFolder } from "@tools/core/testing/folder";
 import { runTool } from "@tools/core/testing/run";
@@ -132,4 +132,13 @@ test("pages that show no tags get a warning, unless only feeds are wanted", asyn
   });
   expect((await feedTags({ site })).warnings).toMatchObject([{ remedy: expect.stringContaining("--select-tags") }]);
   expect((await feedTags({ site, noPages: true })).warnings).toEqual([]);
+});
+
+test("a term's feeds go beside the site's own page for it, whatever its slug", async () => {
+  const files = { "posts/peas/index.html": article("peas", 1, "Node.js"), "tags/node.js/index.html": page("tags/node.js/", "") };
+  const site = tempFolder(files);
+  expect((await feedTags({ site })).tags).toMatchObject([{ url: "https://example.com/blog/tags/node.js/" }]);
+  await feedTags({ site, replace: "tags/node.js/" });
+  expect(await feedTags({ site })).toMatchObject({ written: [], removed: [], warnings: [] });
+  expect(readdirSync(join(site, "tags")).sort()).toEqual(["index.html", "node.js"]);
 });

@@ -3,7 +3,7 @@ import { escapePath } from "../addresses.ts";
 import type { ArchiveSettings, Blog, DateType, Post, TermType } from "../blog.ts";
 import { groupBy } from "../group-by.ts";
 import { toText } from "../jekyll/values.ts";
-import { linkedSlug } from "./slugs.ts";
+import { distinctSlug, linkedSlug } from "./slugs.ts";
 import { gatherTerms, mergeTerms, positionsOf, type Term } from "./terms.ts";
 
 /** Where a page goes. */
@@ -17,7 +17,7 @@ export interface Location {
 }
 
 /** The posts of one tag, category, year, month or day. */
-export interface Archive extends Location, Term<Post>, Omit<ArchiveSettings, "permalink"> {
+export interface Archive extends Location, Term<Post>, Pick<ArchiveSettings, "titlePrefix" | "layout"> {
   type: TermType | DateType;
   /** The terms that a theme links to this page by mistake, as C++ to the page of C. */
   seeAlso: { name: string; url: string }[];
@@ -65,9 +65,11 @@ function displacedTerms(terms: Term<Post>[], slugMode: string): Map<string, Term
 }
 
 function gatherTaxonomy(blog: Blog, singular: TermType, plural: Taxonomy["plural"]): Taxonomy {
-  const { permalink, ...settings } = blog.archives[singular];
+  const { permalink, builtSlugs = [], ...settings } = blog.archives[singular];
   const terms = gatherTerms(blog.posts, plural, blog.slugMode);
-  const displaced = displacedTerms(terms, blog.slugMode);
+  const built = new Map(builtSlugs.map((slug) => [distinctSlug(slug), slug] as const).filter(([usual, slug]) => usual !== slug));
+  const displaced = displacedTerms(terms.filter(({ slug }) => !built.has(slug)), blog.slugMode);
+  for (const term of terms) term.slug = built.get(term.slug) ?? term.slug;
   const locationOf = (slug: string): Location => locate(permalink.replaceAll(":name", () => slug));
   const archiveOf = (term: Term<Post>, others: Term<Post>[] = []): Archive => {
     const seeAlso = others.map(({ name, slug }) => ({ name, url: locationOf(slug).url }));

@@ -84,6 +84,17 @@ function postsAt(home: string, plans: FeedPlan[], blog: Blog): Pick<FeedPlan, "t
   return posts.length > 0 ? { title: blog.title, posts } : undefined;
 }
 
+/**
+ * A feed of comments or of tags must not become one of posts. Where the posts are only a guess, the old feed must hold
+ * just their newest: series/soil/index.xml must not become the whole blog's.
+ */
+function holdsSamePosts(old: OldFeed, posts: Post[], isGuess: boolean, blog: Blog): boolean {
+  const matched = matchEntries(old, posts, blog);
+  if (matched.size === 0) return old.entries.length === 0 && !isGuess;
+  const newest = posts.filter(({ inFeeds }) => inFeeds).slice(0, matched.size);
+  return !isGuess || newest.every((post) => matched.has(post));
+}
+
 /** Feeds at paths where none is planned, such as Hugo's index.xml. Each keeps its format, and stays ours once taken. */
 async function otherFeeds(plans: FeedPlan[], context: TakeOverContext): Promise<Map<FeedPlan, TakenFeed>> {
   const { blog, record, replacements } = context;
@@ -96,8 +107,7 @@ async function otherFeeds(plans: FeedPlan[], context: TakeOverContext): Promise<
     const { format, home } = earlier ?? { format: old?.format, home: homeOf(path, plans, blog) };
     const content = home === undefined ? undefined : postsAt(home, plans, blog);
     if (format === undefined || home === undefined || !content) continue;
-    // A feed of comments or of tags must not become one of posts.
-    if (old && old.entries.length > 0 && matchEntries(old, content.posts, blog).size === 0) continue;
+    if (old && !holdsSamePosts(old, content.posts, home === "/" && path.includes("/"), blog)) continue;
     found.set({ path, format, home, title: content.title, posts: content.posts }, { format, home });
   }
   return found;

@@ -1,3 +1,8 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { entryAt } from "@tools/core/read";
+import { isBelow } from "../output/paths.ts";
+import { isFile } from "./page-files.ts";
 import type { Diagnostics } from "@tools/core/diagnostics";
 import { projectFolderWarnings } from "@tools/core/targets";
 import { Addresses } from "../addresses.ts";
@@ -7,6 +12,11 @@ import type { Options } from "../check-options.ts";
 import { readRecord } from "../output/record.ts";
 import { findIcons } from "./icons.ts";
 import { makeIdsUnique } from "./ids.ts";
+
+function slugsIn(folder: string): string[] {
+  const names = entryAt(folder)?.isDirectory() ? readdirSync(folder).sort() : [];
+  return names.filter((name) => isBelow(name) && isFile(join(folder, name, "index.html")));
+}
 
 /** Reads a blog from its built pages alone. A post's id is its URL, as in the feeds of Hugo, Eleventy and Astro. */
 export async function readFromBuiltSite(
@@ -46,7 +56,10 @@ export async function readFromBuiltSite(
     ...findIcons([folder], addresses),
     posts: makeIdsUnique(posts, diagnostics.warnings),
     feeds: { atomPath: ATOM_NAME, limit: undefined, stylesheet: undefined, extra: [] },
-    archives: DEFAULT_ARCHIVES,
+    archives: {
+      tag: { ...DEFAULT_ARCHIVES.tag, builtSlugs: slugsIn(join(folder, "tags")) },
+      category: { ...DEFAULT_ARCHIVES.category, builtSlugs: slugsIn(join(folder, "categories")) },
+    },
     slugMode: "default",
   };
 }
