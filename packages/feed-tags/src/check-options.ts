@@ -67,7 +67,7 @@ export function checkFeedTagsOptions(
 
 /** A warning for each option that the others leave with nothing to do. */
 export function ignoredOptions(options: Options, hasSources: boolean): Diagnostic[] {
-  const { site, noFeeds, noPages, layout, stubs } = options;
+  const { site, noFeeds, noPages, stubs } = options;
   const rules: [applies: unknown, names: (keyof Options)[], when: string][] = [
     [noFeeds, ["limit", "selectContent"], "with --no-feeds"],
     [noPages, ["like", "group", "pageSize", "layout", "categoryLayout"], "with --no-pages"],
@@ -75,7 +75,6 @@ export function ignoredOptions(options: Options, hasSources: boolean): Diagnosti
     [hasSources, ["postsAt", "selectDate", "selectTags"], "when the posts come from sources"],
     [!hasSources, ["permalink", "drafts", "future", "layout", "categoryLayout", "stubs"], "without Jekyll's sources"],
     [stubs, ["group"], "with --stubs"],
-    [layout, ["group"], "with --layout"],
   ];
   const named = new Set<keyof Options>();
   return rules.flatMap(([applies, names, when]) => {

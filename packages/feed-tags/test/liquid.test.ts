@@ -5,20 +5,20 @@ import { expect, test } from "vitest";
 import { build, post, render } from "./support/blog.ts";
 
 test.each([
-  ["{% youtube abc %}", "", 'tag "youtube"'],
-  ["{% note info %}kept{% endnote %}", "kept", 'tag "note"'],
-  ["{% if true %}{% gist 1 %}kept{% endif %}", "kept", 'tag "gist"'],
-  ['{{ "kept" | emojify | upcase }}', "KEPT", 'filter "emojify"'],
-  ["{% post_url 2020-01-01-gone %}", "", "2020-01-01-gone"],
-  ["{% link gone.md %}", "", "gone.md"],
-  ["{% include gone.html a=1 %}", "", "gone.html"],
-  ["{% render '_config.yml' %}", "", 'tag "render"'],
-  ["{% for %}{% endfor %}", "", "cannot be read"],
-  ["{% if true %}kept", "kept", "not closed"],
-  ["{% for i in (1..999999999) %}{% endfor %}", "", "too long"],
-  ["{% for i in (1..9999) %}{% for j in (1..9999) %}{% endfor %}{% endfor %}", "", "5,000,000 steps"],
-  ["{% assign s = 'a' %}{% for i in (1..99) %}{% assign s = s | append: s %}{% endfor %}", "", "too long"],
-])("%s gives a warning, and the post still appears", async (markup, left, cause) => {
+  ["a plugin's tag", "{% youtube abc %}", "", 'tag "youtube"'],
+  ["a plugin's block", "{% note info %}kept{% endnote %}", "kept", 'tag "note"'],
+  ["a plugin's tag inside a block", "{% if true %}{% gist 1 %}kept{% endif %}", "kept", 'tag "gist"'],
+  ["a plugin's filter", '{{ "kept" | emojify | upcase }}', "KEPT", 'filter "emojify"'],
+  ["post_url to a missing post", "{% post_url 2020-01-01-gone %}", "", "2020-01-01-gone"],
+  ["link to a missing page", "{% link gone.md %}", "", "gone.md"],
+  ["a missing include", "{% include gone.html a=1 %}", "", "gone.html"],
+  ["a tag of the library's that Jekyll lacks", "{% render '_config.yml' %}", "", 'tag "render"'],
+  ["a loop over nothing", "{% for %}{% endfor %}", "", "cannot be read"],
+  ["an unclosed block", "{% if true %}kept", "kept", "not closed"],
+  ["a huge range", "{% for i in (1..999999999) %}{% endfor %}", "", "too long"],
+  ["loops with too many steps", "{% for i in (1..9999) %}{% for j in (1..9999) %}{% endfor %}{% endfor %}", "", "5,000,000 steps"],
+  ["text that doubles without end", "{% assign s = 'a' %}{% for i in (1..99) %}{% assign s = s | append: s %}{% endfor %}", "", "too long"],
+])("%s gives a warning, and the post still appears", async (_, markup, left, cause) => {
   const { text, warnings } = await render(`Start.\n\n(${markup})`);
   expect(text).toBe(`Start.\n\n(${left})`);
   expect(warnings[0]).toMatchObject({

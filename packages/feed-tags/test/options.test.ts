@@ -49,9 +49,10 @@ test.each([
   [{ noPages: true, pageSize: 3 }, "--page-size has no effect with --no-pages"],
   [{ noPages: true, like: "absent.html" }, "--like has no effect with --no-pages"],
   [{ selectDate: "time" }, "--select-date has no effect without --site"],
+  [{ layout: "tag", group: "month" }, "--group has no effect on pages that have a layout"],
   [{ stubs: true, group: "month" }, "--group has no effect with --stubs"],
 ])("%j gets a warning", async (options, cause) => {
-  expect(await build(POSTS, options)).toMatchObject({ errors: [], warnings: [{ cause }] });
+  expect(await build({ ...POSTS, "_layouts/tag.html": "" }, options)).toMatchObject({ errors: [], warnings: [{ cause }] });
 });
 
 test("a built site given as the source is pointed to --site", async () => {

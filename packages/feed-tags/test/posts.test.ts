@@ -52,20 +52,20 @@ test("a stray byte does not garble the rest of a UTF-8 file", async () => {
 const bomb = Array.from({ length: 9 }, (_, n) => `a${n + 1}: &a${n + 1} [${`*a${n},`.repeat(9)}]`).join("\n");
 
 test.each([
-  ["title: a\nsummary: b: c", 3, "broken YAML"],
-  ['layout: a\ntitle: "open\ndate: 2020-01-01\ntags: a', 3, "not closed"],
-  ['title: "open\nsummary: "b"', 2, "not closed"],
-  ["title: a\ntags: [a, b", 3, "not closed"],
-  ["title: a\ntags: [a, b\nauthor: c", 3, "not closed"],
-  ["title:no space", 2, "not keys with values"],
-  ["title: a\n\ndate: last week", 4, '"last week" is not a date'],
-  ["date: 2020-13-01", 2, "is not a date"],
-  ["date:", 2, "is not a date"],
-  [`a0: &a0 text\n${bomb}`, 3, "aliases"],
-  ["a: &a [*a]", 2, "aliases"],
-  [`a: ${"[".repeat(5000)}`, 2, "broken YAML"],
-  ["permalink: /:nothing/", undefined, "unknown :nothing"],
-])("%j is an error that leaves the output whole", async (frontMatter, line, cause) => {
+  ["a colon in a plain value", "title: a\nsummary: b: c", 3, "broken YAML"],
+  ["an open quote before other keys", 'layout: a\ntitle: "open\ndate: 2020-01-01\ntags: a', 3, "not closed"],
+  ["an open quote before another quote", 'title: "open\nsummary: "b"', 2, "not closed"],
+  ["an open bracket at the end", "title: a\ntags: [a, b", 3, "not closed"],
+  ["an open bracket before another key", "title: a\ntags: [a, b\nauthor: c", 3, "not closed"],
+  ["no space after a colon", "title:no space", 2, "not keys with values"],
+  ["a date in words", "title: a\n\ndate: last week", 4, '"last week" is not a date'],
+  ["a thirteenth month", "date: 2020-13-01", 2, "is not a date"],
+  ["an empty date", "date:", 2, "is not a date"],
+  ["aliases that multiply", `a0: &a0 text\n${bomb}`, 3, "aliases"],
+  ["an alias inside itself", "a: &a [*a]", 2, "aliases"],
+  ["5,000 nested lists", `a: ${"[".repeat(5000)}`, 2, "broken YAML"],
+  ["an unknown placeholder", "permalink: /:nothing/", undefined, "unknown :nothing"],
+])("%s is an error that leaves the output whole", async (_, frontMatter, line, cause) => {
   const { source, again } = await build({ "_posts/2020-01-01-a.md": post("tags: a") });
   const before = snapshot(join(source, "_site"));
   writeFiles(source, { "_posts/2020-01-01-a.md": post(frontMatter), "_posts/2020-01-02-b.md": post("tags: b") });
@@ -163,3 +163,9 @@ test.each([
     { file: expect.stringContaining("02-a.md"), remedy: expect.stringContaining("--site") },
   ]);
 });
+
+test("a date in 9999 is in the future", async () => {
+  const blog = await build({ "_posts/2020-01-01-a.md": "", "_posts/2020-01-02-b.md": post("date: 9999-12-31") });
+  expect([blog.errors, urls(blog)]).toEqual([[], ["/2020/01/01/a.html"]]);
+});
+

@@ -18,8 +18,9 @@ export interface Term<Post> {
 }
 
 function nameOf(spelling: unknown): string {
-  const text = dropForbidden(toText(spelling));
-  return /[\s,]/.test(text) ? text.replace(/\s+/g, " ").replace(/^[ ,]+|(?<![ ,])[ ,]+$/g, "") : text;
+  const text = dropForbidden(toText(spelling)).replace(/\s+/g, " ");
+  // Jekyll splits `tags: a, b` into "a," and "b".
+  return text.replace(/^[ ,]+|(?<![ ,])[ ,]+$/g, "");
 }
 
 /** A post's tags or categories, as readers should see them. */

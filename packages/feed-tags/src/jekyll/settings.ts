@@ -12,7 +12,7 @@ const INLINE_TAG =
  * Only the tags of inline elements go: in "Vec<T>" and "The <form> tag" the brackets are meant to be seen.
  */
 export function plainTitle(title: string): string {
-  const text = /[<&]/.test(title) ? decodeHTMLStrict(title.replace(INLINE_TAG, (_, br) => (br ? " " : ""))) : title;
+  const text = decodeHTMLStrict(title.replace(INLINE_TAG, (_, br) => (br ? " " : "")));
   return text.replace(/[ \t-\r]+/g, " ").trim();
 }
 

@@ -1,5 +1,6 @@
 // Pages that are rendered here with the site's own Jekyll layouts.
 import { posix } from "node:path";
+import { ignoredFlags } from "@tools/core/cli/ignored-flags";
 import { type Diagnostic, ToolError } from "@tools/core/diagnostics";
 import type { Archive } from "../archives/archives.ts";
 import { type ArchivePage, paginate } from "../archives/pagination.ts";
@@ -57,9 +58,14 @@ export class LayoutPages {
   }
 
   /** Throws if a flag names a layout that cannot be read, so that nothing is written. */
-  check(archive: Archive): void {
-    const missing = this.#layoutOf(archive)?.missing;
-    if (missing && layoutFlag(archive, this.#options) !== undefined) throw new ToolError(missing);
+  check(archives: Archive[]): void {
+    for (const archive of archives) {
+      const missing = this.#layoutOf(archive)?.missing;
+      if (missing && layoutFlag(archive, this.#options) !== undefined) throw new ToolError(missing);
+    }
+    const layouts = archives.map((archive) => this.#layoutOf(archive));
+    if (layouts.length > 0 && layouts.every((layout) => layout && !layout.missing))
+      this.#warnings.push(...ignoredFlags(this.#options, ["group"], "on pages that have a layout"));
   }
 
   /** Returns nothing for a page that has no layout, or whose layout is in a theme gem. */

@@ -42,7 +42,7 @@ async function chooseMaker(
   if (!sources) return { canPaginate: () => true, render: plain };
   if (options.stubs) return new (await import("./stubs.ts")).Stubs(sources, options, warnings);
   const layouts = new (await import("./layout-pages.ts")).LayoutPages(sources, archives, options, warnings);
-  for (const archive of archives) layouts.check(archive);
+  layouts.check(archives);
   return {
     canPaginate: (archive) => layouts.canPaginate(archive),
     render: (page) => layouts.render(page) ?? plain(page),

@@ -1,6 +1,7 @@
 // Turns Jekyll's documents into posts. Their bodies come from the sources, or with `--site` from the built pages.
 import { posix } from "node:path";
 import type { Diagnostic } from "@tools/core/diagnostics";
+import { formatCount } from "@tools/core/messages";
 import type { Post, PostContent } from "../blog.ts";
 import type { Options } from "../check-options.ts";
 import { feedContent } from "../feeds/content.ts";
@@ -62,6 +63,15 @@ function builtUrl({ data, url }: Document, { built, values }: Config): string {
   return isTranslation && isSet(values.languages) && hasPage(built, translated) ? translated : url;
 }
 
+function checkBuiltPages({ posts, config }: Site): Diagnostic[] {
+  const missing = posts.filter((post) => !hasPage(config.built, builtUrl(post, config)));
+  return missing.slice(0, 1).map(({ file, url }) => ({
+    file,
+    cause: `${config.built} has no page for ${formatCount(missing.length, "post")}, such as ${url}, so the source gives the body`,
+    remedy: "Build the site again, with the same config and flags.",
+  }));
+}
+
 export async function createPostMaker(
   site: Site,
   renderer: Renderer,
@@ -71,6 +81,8 @@ export async function createPostMaker(
   const { config } = site;
   const { addresses, values } = config;
   const pages = options.site === undefined ? undefined : await import("../built-site/page-body.ts");
+  // The posts of --posts have had their URLs checked.
+  if (pages && options.posts === undefined) warnings.push(...checkBuiltPages(site));
   // Each cause is said for the first post alone, since one remedy serves them all.
   const said = new Set<string>();
   const warnOnce = (file: string, cause: string, remedy: string): void => {
@@ -80,10 +92,7 @@ export async function createPostMaker(
 
   const fromSource = (document: Document): string => {
     const html = renderer.content(document);
-    if (pages) {
-      const cause = `${config.built} has no page at ${document.url}, so the body comes from the source`;
-      warnings.push({ file: document.file, cause, remedy: "Build the site again, with the same config and flags." });
-    } else for (const cause of doubtsAbout(document, html)) warnOnce(document.file, cause, FROM_BUILT_PAGES);
+    if (!pages) for (const cause of doubtsAbout(document, html)) warnOnce(document.file, cause, FROM_BUILT_PAGES);
     return html;
   };
 
