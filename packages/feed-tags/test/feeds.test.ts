@@ -131,18 +131,38 @@ test("only the posts that a feed holds are rendered", async () => {
 
 test.each([
   ["a query is escaped again", '<a href="/a?b=1&amp;c">x</a>', '<a href="https://example.com/a?b=1&amp;c">x</a>'],
-  ["a relative source starts at the post", "<img src=pic.png alt='/a'>", `<img src="https://example.com/2020/01/02/pic.png" alt='/a'>`],
-  ["a fragment leads to the post", '<a href="#top">x</a>', '<a href="https://example.com/2020/01/02/post.html#top">x</a>'],
-  ["each candidate of a srcset", 
+  [
+    "a relative source starts at the post",
+    "<img src=pic.png alt='/a'>",
+    `<img src="https://example.com/2020/01/02/pic.png" alt='/a'>`,
+  ],
+  [
+    "a fragment leads to the post",
+    '<a href="#top">x</a>',
+    '<a href="https://example.com/2020/01/02/post.html#top">x</a>',
+  ],
+  [
+    "each candidate of a srcset",
     '<img srcset="/a,b.png 1x,//cdn.test/c.png 2x">',
     '<img srcset="https://example.com/a,b.png 1x,https://cdn.test/c.png 2x">',
   ],
-  ["a poster above the post", '<video poster="../é.png"></video>', '<video poster="https://example.com/2020/01/%C3%A9.png"></video>'],
-  ["a url() in a style", '<p style="background: url(/a.png)">x</p>', '<p style="background: url(https://example.com/a.png)">x</p>'],
+  [
+    "a poster above the post",
+    '<video poster="../é.png"></video>',
+    '<video poster="https://example.com/2020/01/%C3%A9.png"></video>',
+  ],
+  [
+    "a url() in a style",
+    '<p style="background: url(/a.png)">x</p>',
+    '<p style="background: url(https://example.com/a.png)">x</p>',
+  ],
   ["code stays", '<pre><code>&lt;a href="/a"&gt;</code></pre>'],
   ["scripts and comments stay", '<script>"<a href=/a>"</script><!-- <a href="/a"> -->'],
   ["a shape in the same SVG stays", '<svg><use href="#shape"/></svg>'],
-  ["other schemes and an empty URL stay", `<a href="javascript:go('a b')">x</a><a href="mailto:a@b.test">y</a><img src="">`],
+  [
+    "other schemes and an empty URL stay",
+    `<a href="javascript:go('a b')">x</a><a href="mailto:a@b.test">y</a><img src="">`,
+  ],
 ])("URLs in content: %s", async (_, body, expected = body) => {
   expect((await render(body, {}, "2020-01-02-post.html")).html).toBe(expected);
 });

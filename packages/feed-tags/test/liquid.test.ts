@@ -16,8 +16,18 @@ test.each([
   ["a loop over nothing", "{% for %}{% endfor %}", "", "cannot be read"],
   ["an unclosed block", "{% if true %}kept", "kept", "not closed"],
   ["a huge range", "{% for i in (1..999999999) %}{% endfor %}", "", "too long"],
-  ["loops with too many steps", "{% for i in (1..9999) %}{% for j in (1..9999) %}{% endfor %}{% endfor %}", "", "5,000,000 steps"],
-  ["text that doubles without end", "{% assign s = 'a' %}{% for i in (1..99) %}{% assign s = s | append: s %}{% endfor %}", "", "too long"],
+  [
+    "loops with too many steps",
+    "{% for i in (1..9999) %}{% for j in (1..9999) %}{% endfor %}{% endfor %}",
+    "",
+    "5,000,000 steps",
+  ],
+  [
+    "text that doubles without end",
+    "{% assign s = 'a' %}{% for i in (1..99) %}{% assign s = s | append: s %}{% endfor %}",
+    "",
+    "too long",
+  ],
 ])("%s gives a warning, and the post still appears", async (_, markup, left, cause) => {
   const { text, warnings } = await render(`Start.\n\n(${markup})`);
   expect(text).toBe(`Start.\n\n(${left})`);

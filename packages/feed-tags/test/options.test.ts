@@ -52,7 +52,10 @@ test.each([
   [{ layout: "tag", group: "month" }, "--group has no effect on pages that have a layout"],
   [{ stubs: true, group: "month" }, "--group has no effect with --stubs"],
 ])("%j gets a warning", async (options, cause) => {
-  expect(await build({ ...POSTS, "_layouts/tag.html": "" }, options)).toMatchObject({ errors: [], warnings: [{ cause }] });
+  expect(await build({ ...POSTS, "_layouts/tag.html": "" }, options)).toMatchObject({
+    errors: [],
+    warnings: [{ cause }],
+  });
 });
 
 test("a built site given as the source is pointed to --site", async () => {

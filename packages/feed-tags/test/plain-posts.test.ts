@@ -107,3 +107,10 @@ test.each([
   expect(errors).toMatchObject([{ cause: expect.stringContaining(cause) }]);
   expect([errors[0].line, written]).toEqual([line, []]);
 });
+
+test("a warning that many posts have is given once", async () => {
+  const files = [1, 2, 3, 4].map((day) => [`content/${day}.md`, post(`date: 2024-03-0${day}`, "{{< toc >}}")]);
+  expect((await fromContent(Object.fromEntries(files))).warnings).toMatchObject([
+    pointsToSite("1.md", "3 other files"),
+  ]);
+});

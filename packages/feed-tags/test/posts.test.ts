@@ -168,4 +168,3 @@ test("a date in 9999 is in the future", async () => {
   const blog = await build({ "_posts/2020-01-01-a.md": "", "_posts/2020-01-02-b.md": post("date: 9999-12-31") });
   expect([blog.errors, urls(blog)]).toEqual([[], ["/2020/01/01/a.html"]]);
 });
-

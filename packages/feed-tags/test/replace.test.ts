@@ -123,7 +123,11 @@ test.each([
   ["series/a/index.xml", "no feed of the blog's posts"],
   ["feed.xml", "no such file"],
 ])("--replace %s has no effect, and says so", async (replace, cause) => {
-  const theirs = { "_site/about.html": "own", "_site/series/a/index.xml": oldFeed("rss", urlOf, ["peas"]), "_site/comments.xml": OLD.rss([["1", "https://example.com/c/1"]]) };
+  const theirs = {
+    "_site/about.html": "own",
+    "_site/series/a/index.xml": oldFeed("rss", urlOf, ["peas"]),
+    "_site/comments.xml": OLD.rss([["1", "https://example.com/c/1"]]),
+  };
   const { warnings, source } = await build({ ...BLOG, ...theirs }, { replace });
   expect(warnings).toMatchObject([{ cause: expect.stringContaining(cause) }]);
   expect(snapshot(source)).toMatchObject(theirs);
@@ -169,4 +173,10 @@ test("a feed that goes into the source keeps the ids of the one that the theme b
   rmSync(join(source, "_site"), { recursive: true });
   await again({ stubs: true, outDir: source });
   expect(idsIn(snapshot(source)["feed.xml"])).toEqual(["kale", "caf%C3%A9", "peas"].map(urlOf));
+});
+
+test("an old feed is read in the encoding that it names", async () => {
+  const xml = OLD.rss([["urn:\xd6\xd0", urlOf("kale")]]).replace('"1.0"?>', '"1.0" encoding="GBK"?>');
+  const { read } = await build({ ...BLOG, "_site/feed.xml": Buffer.from(xml, "latin1") }, { replace: "feed.xml" });
+  expect(idsIn(read("feed.xml"))[0]).toBe("urn:中");
 });

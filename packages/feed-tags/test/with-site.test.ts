@@ -135,7 +135,10 @@ test("pages that show no tags get a warning, unless only feeds are wanted", asyn
 });
 
 test("a term's feeds go beside the site's own page for it, whatever its slug", async () => {
-  const files = { "posts/peas/index.html": article("peas", 1, "Node.js"), "tags/node.js/index.html": page("tags/node.js/", "") };
+  const files = {
+    "posts/peas/index.html": article("peas", 1, "Node.js"),
+    "tags/node.js/index.html": page("tags/node.js/", ""),
+  };
   const site = tempFolder(files);
   expect((await feedTags({ site })).tags).toMatchObject([{ url: "https://example.com/blog/tags/node.js/" }]);
   await feedTags({ site, replace: "tags/node.js/" });

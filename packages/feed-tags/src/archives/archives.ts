@@ -67,8 +67,13 @@ function displacedTerms(terms: Term<Post>[], slugMode: string): Map<string, Term
 function gatherTaxonomy(blog: Blog, singular: TermType, plural: Taxonomy["plural"]): Taxonomy {
   const { permalink, builtSlugs = [], ...settings } = blog.archives[singular];
   const terms = gatherTerms(blog.posts, plural, blog.slugMode);
-  const built = new Map(builtSlugs.map((slug) => [distinctSlug(slug), slug] as const).filter(([usual, slug]) => usual !== slug));
-  const displaced = displacedTerms(terms.filter(({ slug }) => !built.has(slug)), blog.slugMode);
+  const built = new Map(
+    builtSlugs.map((slug) => [distinctSlug(slug), slug] as const).filter(([usual, slug]) => usual !== slug),
+  );
+  const displaced = displacedTerms(
+    terms.filter(({ slug }) => !built.has(slug)),
+    blog.slugMode,
+  );
   for (const term of terms) term.slug = built.get(term.slug) ?? term.slug;
   const locationOf = (slug: string): Location => locate(permalink.replaceAll(":name", () => slug));
   const archiveOf = (term: Term<Post>, others: Term<Post>[] = []): Archive => {

@@ -1,5 +1,5 @@
 import { readWhole } from "@tools/core/read";
-import { decodeText } from "@tools/core/text";
+import { decodeAs, decodeText } from "@tools/core/text";
 import { DomUtils, parseDocument } from "htmlparser2";
 import { asData, asList, optionalText } from "../jekyll/values.ts";
 import type { FormatName } from "./formats.ts";
@@ -55,8 +55,19 @@ function fromXml(text: string): OldFeed | undefined {
   return { format: "rss", entries };
 }
 
+/** XML names its encoding in its first line. */
+function decodeFeed(bytes: Buffer): string {
+  const declared = /^<\?xml[^>]*encoding=["'](?!utf-16)([\w-]+)/i.exec(bytes.toString("latin1", 0, 100))?.[1];
+  try {
+    return declared === undefined ? decodeText(bytes) : decodeAs(bytes, declared);
+  } catch {
+    // Node does not know that name.
+    return decodeText(bytes);
+  }
+}
+
 /** Reads Atom, RSS or JSON Feed. Returns nothing for any other file. */
 export function readOldFeed(file: string): OldFeed | undefined {
-  const text = decodeText(readWhole(file)).trimStart();
+  const text = decodeFeed(readWhole(file)).trimStart();
   return text.startsWith("{") ? fromJson(text) : fromXml(text);
 }

@@ -1,17 +1,17 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { entryAt } from "@tools/core/read";
-import { isBelow } from "../output/paths.ts";
-import { isFile } from "./page-files.ts";
 import type { Diagnostics } from "@tools/core/diagnostics";
+import { entryAt } from "@tools/core/read";
 import { projectFolderWarnings } from "@tools/core/targets";
 import { Addresses } from "../addresses.ts";
 import { ATOM_NAME, type Blog, DEFAULT_ARCHIVES, type Post } from "../blog.ts";
 import { readBuiltSite } from "../built-site/site.ts";
 import type { Options } from "../check-options.ts";
+import { isBelow } from "../output/paths.ts";
 import { readRecord } from "../output/record.ts";
 import { findIcons } from "./icons.ts";
 import { makeIdsUnique } from "./ids.ts";
+import { isFile } from "./page-files.ts";
 
 function slugsIn(folder: string): string[] {
   const names = entryAt(folder)?.isDirectory() ? readdirSync(folder).sort() : [];

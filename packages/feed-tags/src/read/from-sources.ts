@@ -1,20 +1,21 @@
 import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { type Diagnostics, diagnose, UsageError } from "@tools/core/diagnostics";
+import { type Diagnostic, type Diagnostics, diagnose, UsageError } from "@tools/core/diagnostics";
 import type { Blog, Post } from "../blog.ts";
 import type { Options } from "../check-options.ts";
+import { groupBy } from "../group-by.ts";
 import { inSteps } from "../in-steps.ts";
 import { readArchiveSettings } from "../jekyll/archives-plugin.ts";
 import { absoluteSetting, authorsIn } from "../jekyll/authors.ts";
 import { type Config, findConfig, readConfig } from "../jekyll/config.ts";
-import { createDefaults } from "../jekyll/defaults.ts";
+import { createDefaults, type Defaults } from "../jekyll/defaults.ts";
 import type { Document } from "../jekyll/documents.ts";
 import { readFeedSettings } from "../jekyll/feed-plugin.ts";
 import { isDue, isPublished, oldestFirst, postFilesAmong, readPost } from "../jekyll/posts.ts";
 import { Renderer } from "../jekyll/renderer.ts";
 import { blogTitle, languageIn } from "../jekyll/settings.ts";
 import { Site } from "../jekyll/site.ts";
-import { findSourceFiles } from "../jekyll/source-files.ts";
+import { findSourceFiles, type SourceFile } from "../jekyll/source-files.ts";
 import { asData, optionalText } from "../jekyll/values.ts";
 import { findIcons } from "./icons.ts";
 import { makeIdsUnique } from "./ids.ts";
@@ -44,46 +45,54 @@ async function readDocuments<File extends { file: string }>(
   return documents;
 }
 
+const MOST_NAMED = 3;
 const OTHER_GENERATORS = "For any other generator, give --site and the folder of the built site.";
 
-async function readSite(
+/** The posts in `_posts`, or in the folder of `--posts`, that the generator publishes. */
+async function readPosts(
   root: string,
+  files: SourceFile[],
   config: Config,
+  defaults: Defaults,
   options: Options,
   diagnostics: Diagnostics,
-): Promise<Site | undefined> {
+): Promise<Document[]> {
   const { errors, warnings } = diagnostics;
-  const files = await findSourceFiles(config, diagnostics);
-  const defaults = await createDefaults(config);
-  const folder = options.posts;
-  const found =
-    folder === undefined
-      ? await readDocuments(
-          postFilesAmong(files, config),
-          (file) => readPost(file, config, defaults, warnings),
-          options,
-          diagnostics,
-        )
-      : await readDocuments(
-          await findPlainPosts(folder, config, diagnostics),
-          (file) => readPlainPost(file, config, defaults, warnings),
-          options,
-          diagnostics,
-        );
-  if (found.length === 0 && errors.length === 0) {
-    const sought =
-      folder === undefined
-        ? "Jekyll's are named like _posts/2024-03-09-title.md."
-        : "--posts reads Markdown files that have a date.";
-    errors.push({ file: folder ?? root, cause: "found no posts", remedy: `${sought} ${OTHER_GENERATORS}` });
+  const published = (found: Document[], sought: string): Document[] => {
+    if (found.length === 0 && errors.length === 0)
+      errors.push({ file: options.posts ?? root, cause: "found no posts", remedy: `${sought} ${OTHER_GENERATORS}` });
+    return found.filter((post) => isPublished(post, config) && isDue(post.date, config));
+  };
+  if (options.posts === undefined) {
+    const postFiles = postFilesAmong(files, config);
+    const found = await readDocuments(
+      postFiles,
+      (file) => readPost(file, config, defaults, warnings),
+      options,
+      diagnostics,
+    );
+    return published(found, "Jekyll's are named like _posts/2024-03-09-title.md.");
   }
-  if (errors.length > 0) return undefined;
-  const posts = found.filter(
-    (post) =>
-      isPublished(post, config) && isDue(post.date, config) && (folder === undefined || !isPlainDraft(post, config)),
+  const doubts: Diagnostic[] = [];
+  const plainFiles = await findPlainPosts(options.posts, config, diagnostics);
+  const found = await readDocuments(
+    plainFiles,
+    (file) => readPlainPost(file, config, defaults, doubts),
+    options,
+    diagnostics,
   );
-  if (folder !== undefined) warnings.push(...checkPlainUrls(posts, config));
-  return new Site(config, defaults, files, posts, warnings);
+  const posts = published(found, "--posts reads Markdown files that have a date.").filter(
+    (post) => !isPlainDraft(post, config),
+  );
+  warnings.push(...withoutRepeats(doubts), ...checkPlainUrls(posts, config));
+  return posts;
+}
+
+/** A warning that many files have, such as one of shortcodes, is given for the first alone. */
+function withoutRepeats(warnings: Diagnostic[]): Diagnostic[] {
+  return [...groupBy(warnings.map((warning) => [warning.cause, warning]))].flatMap(([cause, all]) =>
+    all.length <= MOST_NAMED ? all : { ...all[0], cause: `${cause} (also in ${all.length - 1} other files)` },
+  );
 }
 
 function describeBlog(site: Site): Omit<Blog, "posts" | "feeds" | "archives" | "slugMode"> {
@@ -118,8 +127,11 @@ export async function readFromSources(
   const { warnings } = diagnostics;
   refuseOtherFolders(root, options);
   const config = readConfig(root, options, warnings);
-  const site = await readSite(root, config, options, diagnostics);
-  if (!site) return undefined;
+  const files = await findSourceFiles(config, diagnostics);
+  const defaults = await createDefaults(config);
+  const published = await readPosts(root, files, config, defaults, options, diagnostics);
+  if (diagnostics.errors.length > 0) return undefined;
+  const site = new Site(config, defaults, files, published, warnings);
   const renderer = new Renderer(site, warnings);
   const makePost = await createPostMaker(site, renderer, options, warnings);
   const makePosts = (documents: Document[]): Post[] => makeIdsUnique(documents.map(makePost), warnings);
