@@ -9,6 +9,7 @@ export function benchmark(): void {
   const contenders = [
     { name: "Node running an empty file", command: [process.execPath, empty] },
     { name: "`fyi info`", command: ours("fyi", "info", "One message") },
+    { name: "`fyi info -i`: a flag loads the parser", command: ours("fyi", "info", "-i", "One message") },
   ];
   printRace("One message", race(contenders, 101));
 }

@@ -59,7 +59,7 @@ function convert(name: string, { type, choices, min = 0, max }: Option, raw: unk
 
 /** Sorts arguments into the values of each flag, and the words that belong to none (`_`). */
 async function collectValues(args: string[], table: OptionTable): Promise<{ _: unknown[]; [name: string]: unknown }> {
-  // Loading the parser is half of what `fyi info Done` adds to Node's start: 12 of 25 million instructions.
+  // Without the parser, `fyi info Done` adds 17 million instructions to Node's start, and with it 29 million.
   if (args.every((arg) => arg.startsWith(hide("")))) return { _: args };
   const names = Object.keys(table);
   return (await import("yargs-parser")).default(args, {
