@@ -5,8 +5,9 @@ import type { Capture } from "./capture.ts";
 import { compareCaptures, type Difference } from "./compare.ts";
 import type { Site } from "./server/site.ts";
 
-/** How often each version is loaded before a difference is believed. */
-const LOADS = 4;
+/** The changed page may take this many times as long to load as the page itself last did, or else the least timeout. */
+const SLOWER = 5;
+const LEAST_TIMEOUT_MS = 10_000;
 /** An hour, a minute and a second, so that every hand of a clock has moved. */
 const LATER = 3_661_111;
 /** Later loads wait this long in real time, for work that we cannot see, such as compiling WebAssembly. */
@@ -28,6 +29,7 @@ export class PageCheck {
   edited: string | undefined;
   readonly #chance: Chance = { seed: 1, startTime: Date.now() };
   readonly #timeout: number;
+  #timeoutAfter = 0;
 
   constructor(page: string, visitor: Visitor, timeout: number) {
     this.page = page;
@@ -37,36 +39,32 @@ export class PageCheck {
 
   /**
    * The first two loads see different times and random numbers, and mostly agree all the same. If not, both versions
-   * are loaded under equal conditions until they agree, or until chance is ruled out.
+   * are loaded under equal conditions until they agree, or up to `loads` times each.
    */
-  async run(before: Site, after: Site): Promise<this> {
-    const first = await this.#load(before, { seed: 2, startTime: this.#chance.startTime + LATER });
+  async run(before: Site, after: Site, loads: number): Promise<this> {
+    const first = await this.#loadBefore(before, { seed: 2, startTime: this.#chance.startTime + LATER }, 0);
     if (first instanceof LoadFailure) return this.#cannotJudge(first);
-    const second = await this.#load(after, this.#chance);
-    if (!(second instanceof LoadFailure)) {
-      if (compareCaptures([first], [second]).length === 0) {
-        this.before.push(first);
-        return this;
-      }
-      this.after.push(second);
+    let current = await this.#load(after, this.#chance, 0, this.#timeoutAfter);
+    if (!(current instanceof LoadFailure) && compareCaptures([first], [current]).length === 0) {
+      this.before.push(first);
+      return this;
     }
-    // A page that was slow once gets more time, since the machine may be busy.
-    const timeout = second instanceof LoadFailure ? 2 * this.#timeout : this.#timeout;
-    for (let round = 0; round < LOADS; round++) {
-      const old = await this.#load(before, this.#chance, round * PATIENCE_MS);
+    for (let round = 0; round < loads; round++) {
+      const patience = round * PATIENCE_MS;
+      const old = await this.#loadBefore(before, this.#chance, patience);
       if (old instanceof LoadFailure) return this.#cannotJudge(old);
       this.before.push(old);
-      // The order in which files arrive is no concern of the user's.
+      // Which files a page happens to ask for is not worth a warning.
       this.variation ??= compareCaptures([first], [old]).find(({ kind }) => kind !== "duplicate" && kind !== "request");
-      if (this.after.length < this.before.length) {
-        const current = await this.#load(after, this.#chance, round * PATIENCE_MS, timeout);
-        if (current instanceof LoadFailure) {
-          if (this.after.length > 0) return this.#cannotJudge(current);
-          this.differences = [{ kind: "load", message: `the page ${current.reason}` }];
-          return this;
-        }
-        this.after.push(current);
+      // With twice the time, in case the machine is busy.
+      if (round > 0 || current instanceof LoadFailure)
+        current = await this.#load(after, this.#chance, patience, 2 * this.#timeoutAfter);
+      if (current instanceof LoadFailure) {
+        if (round > 0) return this.#cannotJudge(current);
+        this.differences = [{ kind: "load", message: `the page ${current.reason}` }];
+        break;
       }
+      this.after.push(current);
       this.differences = this.#compare(this.after);
       if (this.differences.length === 0) break;
     }
@@ -75,7 +73,7 @@ export class PageCheck {
 
   /** Whether the page in `site` agrees with the loads of it as it is. */
   async agreesWith(site: Site): Promise<boolean> {
-    const capture = await this.#load(site, this.#chance);
+    const capture = await this.#load(site, this.#chance, 0, this.#timeoutAfter);
     return !(capture instanceof LoadFailure) && this.#compare([capture]).length === 0;
   }
 
@@ -87,7 +85,14 @@ export class PageCheck {
     return picture instanceof LoadFailure ? undefined : picture;
   }
 
-  #load(site: Site, chance: Chance, patience = 0, timeout = this.#timeout): Promise<Capture | LoadFailure> {
+  async #loadBefore(site: Site, chance: Chance, patience: number): Promise<Capture | LoadFailure> {
+    const started = performance.now();
+    const capture = await this.#load(site, chance, patience, this.#timeout);
+    this.#timeoutAfter = Math.min(Math.max(SLOWER * (performance.now() - started), LEAST_TIMEOUT_MS), this.#timeout);
+    return capture;
+  }
+
+  #load(site: Site, chance: Chance, patience: number, timeout: number): Promise<Capture | LoadFailure> {
     return this.visitor.visit({ site, page: this.page, chance, timeout }, (tab) =>
       sleep(patience).then(() => tab.capture()),
     );
@@ -104,7 +109,7 @@ export class PageCheck {
     const edited = differences.length > 0 ? editedFile(this.before[0] as Capture, after[0] as Capture) : undefined;
     if (edited === undefined) return differences;
     this.edited = edited;
-    return differences.filter(({ kind }) => kind === "load" || kind === "error" || kind === "request");
+    return differences.filter(({ kind }) => kind === "error" || kind === "request");
   }
 }
 

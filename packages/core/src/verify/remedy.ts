@@ -36,7 +36,7 @@ function selectorsFor({ differences }: PageCheck): string[] {
     let around: CapturedElement | undefined = element;
     for (; around && around.tag !== "body" && around.tag !== "html"; around = around.parent) {
       if (around.selector !== undefined) named.add(around.selector);
-      else if (around === element) bare.add(around.tag);
+      else if (around === element && !around.tag.includes(":")) bare.add(around.tag);
     }
   }
   return [...[...named].slice(0, MOST_SELECTORS), ...bare];

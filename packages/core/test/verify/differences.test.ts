@@ -1,13 +1,13 @@
 import { afterAll, describe, expect } from "vitest";
 import { Site } from "../../src/verify/server/site.ts";
-import { compareCaptures, launchChromium, openTab, originalsOf } from "../../testing/browser.ts";
+import { type Browser, compareCaptures, launchChromium, openTab, originalsOf } from "../../testing/browser.ts";
 import { tempFolder } from "../../testing/folder.ts";
 import { testWith } from "../../testing/judges.ts";
 import { image, page, record } from "./pages.ts";
 
 const test = testWith("chromium");
 
-let browser;
+let browser: Browser | undefined;
 const tabs = {};
 afterAll(async () => {
   for (const tab of Object.values(tabs)) await tab.close();

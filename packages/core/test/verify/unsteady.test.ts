@@ -80,10 +80,10 @@ test("a page that hangs is left out if it did so before, and is a finding if not
   const { verify, warnings } = await compare(
     { "always.html": hangs, "new.html": fine, "other.html": fine },
     { "always.html": hangs, "new.html": hangs, "other.html": fine },
-    { timeout: 5000 },
+    { timeout: 8000 },
   );
   expect(warnings.map(({ file, cause }) => `${basename(file)} ${cause}`)).toEqual([
-    "always.html was not checked, since it does not finish loading in 5 s",
+    "always.html was not checked, since it does not finish loading in 8 s",
   ]);
   expect(verify).toMatchObject({ checked: ["new.html", "other.html"], findings: [{ page: "new.html", kind: "load" }] });
   expect(existsSync(verify.findings[0].screenshots.before)).toBe(true);

@@ -1,8 +1,6 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import type { Browser, BrowserType } from "playwright-core";
 import { ToolError } from "../../diagnostics.ts";
+import { reserveTemp } from "./temp-folder.ts";
 
 const DISABLED_FEATURES = [
   // The toolbar, which even a headless window draws with web pages of its own: 1.5 s of processor time for each tab.
@@ -36,26 +34,21 @@ const ARGUMENTS = [
   `--disable-features=${DISABLED_FEATURES.join()}`,
 ];
 
-function firstLine(error: unknown): string {
+/** Playwright's message, without the name of the call before it and the log after it. */
+export function reasonOf(error: unknown): string {
   return String(error instanceof Error ? error.message : error).replace(/^[\w.]+: |\n.*/gs, "");
 }
 
 /** Starts a headless browser that can reach nothing but 127.0.0.1. Once it is closed, none of its temp files is left. */
 export async function launchBrowser(chromium: BrowserType, executablePath: string): Promise<Browser> {
-  // Playwright removes the profile, but a browser that is killed also leaves a folder in TMPDIR.
-  const temp = mkdtempSync(join(tmpdir(), "verify-"));
-  const removeTemp = (): void => {
-    process.off("exit", removeTemp);
-    rmSync(temp, { recursive: true, force: true, maxRetries: 3 });
-  };
-  process.on("exit", removeTemp);
+  const { temp, release } = reserveTemp();
   const launch = (chromiumSandbox: boolean): Promise<Browser> =>
     chromium.launch({
       executablePath,
       chromiumSandbox,
       args: ARGUMENTS,
       env: { ...process.env, TMPDIR: temp },
-      // Signals belong to the program that calls us.
+      // Playwright's handlers would take signals away from the program that calls us.
       handleSIGINT: false,
       handleSIGTERM: false,
       handleSIGHUP: false,
@@ -67,12 +60,12 @@ export async function launchBrowser(chromium: BrowserType, executablePath: strin
       if (isRoot || !/sandboxing failed|usable sandbox|SUID sandbox|namespace/i.test(String(error))) throw error;
       return launch(false);
     });
-    return browser.once("disconnected", removeTemp);
+    return browser.once("disconnected", release);
   } catch (error) {
-    removeTemp();
+    release();
     throw new ToolError({
       file: executablePath,
-      cause: `the browser did not start (${firstLine(error)})`,
+      cause: `the browser did not start (${reasonOf(error)})`,
       remedy: "Set CHROME_PATH to a Chrome, Chromium or Edge that runs on this machine.",
     });
   }

@@ -9,6 +9,7 @@ import { BLANK_PATH, startProxy } from "../server/proxy.ts";
 import type { Site } from "../server/site.ts";
 import type { Listening } from "../server/static-host.ts";
 import type { ViewportName } from "../types.ts";
+import { reasonOf } from "./launch.ts";
 import { PageWatcher } from "./watch.ts";
 
 export const VIEWPORTS = {
@@ -165,10 +166,7 @@ export class Tab {
       try {
         return await work();
       } catch (error) {
-        if (
-          this.page.isClosed() ||
-          !/navigat|context was destroyed|detached|ERR_ABORTED/i.test(String(error).split("\n")[0] ?? "")
-        )
+        if (this.page.isClosed() || !/navigat|context was destroyed|detached|ERR_ABORTED/i.test(reasonOf(error)))
           throw error;
         await sleep(20);
       }

@@ -2,6 +2,7 @@ import type { Browser } from "playwright-core";
 import { ToolError } from "../../diagnostics.ts";
 import type { Site } from "../server/site.ts";
 import type { ViewportName } from "../types.ts";
+import { reasonOf } from "./launch.ts";
 import { type Chance, Tab } from "./tab.ts";
 
 /** A page that hung or crashed, or that the browser would not open. */
@@ -44,12 +45,14 @@ export class Visitor {
       const tab = this.#tab;
       tab.site = site;
       const tooLong = new Promise<LoadFailure>((resolve) => {
-        timer = setTimeout(() => resolve(new LoadFailure(`does not finish loading in ${timeout / 1000} s`)), timeout);
+        timer = setTimeout(
+          () => resolve(new LoadFailure(`does not finish loading in ${Math.round(timeout / 1000)} s`)),
+          timeout,
+        );
       });
       outcome = await Promise.race([tab.goto(page, chance).then(() => look(tab)), tooLong]);
     } catch (error) {
-      const reason = String(error instanceof Error ? error.message : error).replace(/^[\w.]+: |\n.*/gs, "");
-      outcome = new LoadFailure(`cannot be opened (${reason})`);
+      outcome = new LoadFailure(`cannot be opened (${reasonOf(error)})`);
     } finally {
       clearTimeout(timer);
     }

@@ -42,7 +42,7 @@ export function measurePage(control: PageControl | undefined): string {
       .getAttribute("class")
       ?.split(/\s+/)
       .find((word) => PLAIN_NAME.test(word));
-    return name && `${element.localName}.${name}`;
+    return name && `${PLAIN_NAME.test(element.localName) ? element.localName : ""}.${name}`;
   };
 
   /** The text nodes are neighbours, but for comments: `wo<!-- -->rd` is one word. */
