@@ -1,7 +1,8 @@
 import { arrayOf, checkArgument, checkOptions, checkPaths, types } from "@tools/core/arguments";
-import { type Diagnostic, diagnose, UsageError } from "@tools/core/diagnostics";
+import { type Diagnostic, diagnose, ToolError, UsageError } from "@tools/core/diagnostics";
 import { formatCount } from "@tools/core/messages";
 import type { RunOptions } from "@tools/core/run-options";
+import { hashOf, loadBlake3 } from "./blake3.ts";
 import { digestEnv, envWarnings, splitEnvNames } from "./env.ts";
 import { tryRealLocation } from "./found.ts";
 import { addHash, emptyResult, type HashResult } from "./hash.ts";
@@ -13,6 +14,9 @@ import type { StoredRecord } from "./record.ts";
 import { type Scan, scanFiles } from "./scan.ts";
 import { NO_FILES } from "./snapshot.ts";
 import { addStoreError, Entry } from "./store.ts";
+
+/** A variable that marks the commands that run under checksame, from the outermost to this one. */
+const RUNNING = "CHECKSAME_RUNNING";
 
 export interface BuildResult extends HashResult, RunReasons {
   ran: boolean;
@@ -94,8 +98,15 @@ function changedDuringRun(before: StoredRecord, after: StoredRecord | undefined)
 async function execute(build: Build, before: StoredRecord, result: BuildResult): Promise<void> {
   const { command, hooks, entry } = build;
   const { runCommand } = await import("@tools/core/spawn");
+  const running = process.env[RUNNING] ?? "";
+  // A shared --key may rightly be nested, so the command is part of the mark.
+  const mark = hashOf(await loadBlake3(), JSON.stringify([entry.id, command])).slice(0, 16);
+  if (running.includes(mark)) {
+    const remedy = 'Give the npm scripts two names, as in "build": "checksame . --gitignore -- npm run build:site".';
+    throw new ToolError({ cause: "the command starts itself through checksame, and would never end", remedy });
+  }
   entry.clear();
-  const { status, error } = await runCommand(command, hooks);
+  const { status, error } = await runCommand(command, { ...hooks, env: { [RUNNING]: `${running} ${mark}`.trim() } });
   result.status = status;
   result.ran = !error;
   if (error) result.errors.push(error);

@@ -30,6 +30,16 @@ function isAbsent(path: string): boolean {
   }
 }
 
+/** `.env,.env.local` and a quoted `~/.npmrc` or `$HOME/.npmrc` would be absent for ever, and watch nothing. */
+function looksMistyped(path: string): boolean {
+  return /^~|^\$|^!(?!\()|,/.test(path.replace(/\{.*\}/, ""));
+}
+
+function mistypedWarning(file: string): Diagnostic {
+  const remedy = "Give one path to each --optional, and leave ~ and variables outside single quotes.";
+  return { file, cause: "this optional path is taken as it is written, and does not exist", remedy };
+}
+
 /**
  * Drops the errors about optional paths that are absent, but counts their folders among the roots. So the names of the
  * other files do not shift when `.env` appears, and a file that moves from one optional path to another is noticed.
@@ -40,7 +50,8 @@ async function allowAbsent(found: Found, optional: readonly string[]): Promise<F
   const { parseGlob } = await import("@tools/core/glob");
   const roots = absent.map((path) => parseGlob(path)?.base ?? dirname(path));
   const errors = found.errors.filter(({ file }) => file === undefined || !absent.includes(file));
-  return { ...found, roots: [...found.roots, ...roots], errors };
+  const warnings = [...found.warnings, ...absent.filter(looksMistyped).map(mistypedWarning)];
+  return { ...found, roots: [...found.roots, ...roots], errors, warnings };
 }
 
 /** The walk passes over pipes. Whoever names one, as in `<(node -v)`, expects its text to count. */

@@ -59,7 +59,7 @@ function storeFolder({ cacheDir, dryRun = false }: StoreOptions): string {
 /** The store's file for one key. */
 export class Entry {
   readonly #blake3: Blake3;
-  readonly #id: string;
+  readonly id: string;
   readonly #folder: string;
   readonly #realFolder: string;
   readonly #path: string;
@@ -72,10 +72,10 @@ export class Entry {
 
   private constructor(blake3: Blake3, key: unknown, options: StoreOptions) {
     this.#blake3 = blake3;
-    this.#id = hashOf(blake3, JSON.stringify([process.cwd(), key]));
+    this.id = hashOf(blake3, JSON.stringify([process.cwd(), key]));
     this.#folder = storeFolder(options);
     this.#realFolder = realLocation(this.#folder);
-    this.#path = join(this.#folder, `${this.#id}.checksame`);
+    this.#path = join(this.#folder, `${this.id}.checksame`);
     this.#writes = !options.dryRun;
   }
 
@@ -89,7 +89,7 @@ export class Entry {
   /** An entry that is unreadable or damaged counts as absent. */
   read(): StoredRecord | undefined {
     try {
-      return decodeRecord(this.#blake3, this.#id, readFileSync(this.#path));
+      return decodeRecord(this.#blake3, this.id, readFileSync(this.#path));
     } catch {
       return undefined;
     }
@@ -98,7 +98,7 @@ export class Entry {
   write(record: StoredRecord): void {
     if (!this.#writes) return;
     mkdirSync(this.#folder, { mode: 0o700, recursive: true });
-    replaceFile(this.#path, encodeRecord(this.#blake3, this.#id, record), { mode: 0o600, keepCopies: true });
+    replaceFile(this.#path, encodeRecord(this.#blake3, this.id, record), { mode: 0o600, keepCopies: true });
   }
 
   /** Stores the same hash again with newer file stats, which spares the next run some reads. */

@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { chmodSync, readdirSync } from "node:fs";
+import { toolCommand } from "@tools/core/testing/run";
 import { expect, test } from "vitest";
 import { hash, manifest, remember, reset, runIfChanged, UsageError, verify } from "../src/index.ts";
 import { projectOf } from "./project.ts";
@@ -40,9 +41,18 @@ test.each([
   ["--dry-run has no effect with a plain hash", ["a", "--dry-run"]],
   ["--cache has no effect with a command", ["a", "-c", "--", "true"]],
   ["--exclude has no effect without a path", ["--reset", "--exclude", "a"]],
+  [".env,.npmrc: this optional path is taken as it is written", ["a", "--optional", ".env,.npmrc"]],
   ["--exclude '!b' matches only names that start with", ["a", "--exclude", "!b"]],
 ])("warns that %s", async (warning, args) => {
   expect(await projectOf({ a: "" }).cli(args)).toMatchObject({ status: 0, stderr: expect.stringContaining(warning) });
+});
+
+test("a script that runs itself through checksame is an error", async () => {
+  const line = toolCommand("checksame", [".", "--", "sh", "build.sh"]).map((word) => `'${word}'`);
+  // The count ends the loop if checksame does not.
+  const project = projectOf({ "build.sh": `export COUNT=x$COUNT; [ $COUNT = xxx ] || ${line.join(" ")}` });
+  const ended = await project.cli([".", "--", "sh", "build.sh"]);
+  expect(ended).toMatchObject({ status: 1, stderr: expect.stringContaining("starts itself") });
 });
 
 test("--cache-dir and --dry-run have an effect on --reset", async () => {

@@ -10,7 +10,7 @@ export type Segment = string | ((name: string) => boolean) | typeof GLOBSTAR;
 export interface Pattern {
   absolute: boolean;
   segments: Segment[];
-  /** It ended in `/` or `/**`, so only folders match. Its last segment then stands for any name in such a folder. */
+  /** It ended in `/`, `/**`, `.` or `..`, so only folders match. Its last segment then stands for any name in such a folder. */
   foldersOnly: boolean;
 }
 
@@ -31,9 +31,11 @@ function loosen(text: string): string {
 
 export function parseSegment(text: string): Segment {
   if (text === "**") return GLOBSTAR;
-  const readings = [...new Set([text, loosen(text)])].map((reading) => new Minimatch(reading, OPTIONS));
-  if (!readings.some((reading) => reading.hasMagic())) return text.replace(/\\(.)/gs, "$1");
-  return (name) => readings.some((reading) => reading.match(name));
+  const readings = [...new Set([text, loosen(text)])].map((reading) => new Minimatch(reading, OPTIONS).set[0]?.[0]);
+  const name = text.replace(/\\(.)/gs, "$1");
+  // Minimatch also reduces `[(]` to the plain name "(". That stays a wildcard, which ends the glob's base.
+  if (readings.every((reading) => reading === name)) return name;
+  return (other) => readings.some((reading) => (typeof reading === "object" ? reading.test(other) : reading === other));
 }
 
 export function matchesName(segment: Segment, name: string): boolean {
@@ -50,7 +52,7 @@ export function parsePattern(glob: string): Pattern {
     if (text === ".." && ![undefined, "..", "**"].includes(texts.at(-1))) texts.pop();
     else if (text !== "" && text !== ".") texts.push(text);
   }
-  const foldersOnly = glob.endsWith("/") || texts.at(-1) === "**";
+  const foldersOnly = /\/\.?$/.test(glob) || [undefined, "..", "**"].includes(texts.at(-1));
   while (texts.at(-1) === "**") texts.pop();
   if (foldersOnly) texts.push("*");
   return { absolute: glob.startsWith("/"), segments: texts.map(parseSegment), foldersOnly };

@@ -7,6 +7,7 @@ import {
   mayMatchInside,
   type Pattern,
   parsePattern,
+  parseSegment,
   type Segment,
   splitAtWildcard,
 } from "./glob-pattern.ts";
@@ -49,13 +50,11 @@ export function parseGlob(path: string): Glob | undefined {
   const glob = withSlashes(path);
   const alternatives = expandBraces(glob);
   const hasBraces = alternatives[0] !== glob;
-  const patterns = alternatives.map(parsePattern);
-  const isPlain = patterns.every(({ segments }) => segments.every((segment) => typeof segment === "string"));
-  if (isPlain && !hasBraces && !glob.includes("\\")) return undefined;
+  if (!hasBraces && glob.split("/").every((text) => text === "" || parseSegment(text) === text)) return undefined;
 
   // Braces count as a wildcard, so the base of `{a/x,a/y}` is not `a`. It moves up if they lead out: `{src,../lib}/*`.
   let [base] = splitPattern(parsePattern(hasBraces ? glob.replace(/[^/{]*\{.*/s, "*") : glob));
-  const parts = patterns.map(splitPattern);
+  const parts = alternatives.map(parsePattern).map(splitPattern);
   for (const [folder] of parts) {
     while (!isWithin(resolve(base), resolve(folder)) && resolve(base, "..") !== resolve(base)) base = join(base, "..");
   }
@@ -97,6 +96,16 @@ function isFolder(path: string | undefined): boolean {
   }
 }
 
+/** `spelled` tells whether the path is a folder. `fewest` is as for `matchesPath`. */
+function anyMatches(patterns: Pattern[], path: string[], spelled: string | undefined, fewest = 0): boolean {
+  return patterns.some(({ segments, foldersOnly }) => {
+    if (!foldersOnly) return matchesPath(segments, path, fewest);
+    // `dist/**` matches the folder dist itself too, so that it is never read.
+    if (!matchesPath(segments, [...path, "any"], fewest + 1)) return false;
+    return matchesPath(segments, path, fewest + 1) || isFolder(spelled);
+  });
+}
+
 /**
  * The meaning of `--exclude`: a glob with no `/` matches a name at any depth; one with a `/` matches a whole path,
  * from the folder given, from the working directory or absolute. Whatever lies in a matching folder matches too.
@@ -105,7 +114,7 @@ export function createMatcher(globs: readonly string[]): Matcher {
   const [names, paths]: [Pattern[], Pattern[]] = [[], []];
   for (const glob of globs.map(withSlashes)) {
     const patterns = expandBraces(glob.replace(/^\/+$/, "")).map(parsePattern);
-    (/\/[^/]/.test(glob) ? paths : names).push(...patterns.filter(({ segments }) => segments.length > 0));
+    (/\/[^/]/.test(glob) ? paths : names).push(...patterns);
   }
   const atAnyDepth = names.map((pattern): Pattern => ({ ...pattern, segments: [GLOBSTAR, ...pattern.segments] }));
   const belowRoot = [...atAnyDepth, ...paths];
@@ -114,21 +123,14 @@ export function createMatcher(globs: readonly string[]): Matcher {
   const here = namesOf(process.cwd());
 
   return (below, spelled) => {
-    const anyMatches = (patterns: Pattern[], path: string[], fewest?: number): boolean =>
-      patterns.some(({ segments, foldersOnly }) => {
-        if (!foldersOnly) return matchesPath(segments, path, fewest);
-        const inside = (names: string[]): boolean => matchesPath(segments, names, (fewest ?? 0) + 1);
-        // The folder itself matches too, so that it is never read.
-        return inside(path) || (inside([...path, "any"]) && isFolder(spelled));
-      });
     const belowNames = namesOf(below);
-    if (anyMatches(belowRoot, belowNames)) return true;
+    if (anyMatches(belowRoot, belowNames, spelled)) return true;
     if (spelled === undefined || paths.length === 0) return false;
 
     // The folders above the project are not its own: in /app, `/app` means ./app, and `**/app/**` does not match all.
     const whole = namesOf(resolve(spelled));
     const shared = sharedLength(here, whole);
     const above = Math.min(shared, whole.length - belowNames.length);
-    return anyMatches(anchored, whole, above + 1) || anyMatches(floating, whole.slice(shared));
+    return anyMatches(anchored, whole, spelled, above + 1) || anyMatches(floating, whole.slice(shared), spelled);
   };
 }

@@ -13,6 +13,8 @@ interface CommandResult {
 
 interface CommandOptions {
   stdoutToStderr?: boolean;
+  /** Added to this process's variables. */
+  env?: Record<string, string>;
   /** After Ctrl-C, this process dies of SIGINT when it ends, so that a shell script stops too. A library turns it off. */
   dieOfCtrlC?: boolean;
 }
@@ -31,7 +33,7 @@ function failedToStart(error: unknown, file: string): CommandResult {
  */
 export async function runCommand(
   [file = "", ...args]: readonly string[],
-  { stdoutToStderr = false, dieOfCtrlC = true }: CommandOptions = {},
+  { stdoutToStderr = false, env, dieOfCtrlC = true }: CommandOptions = {},
 ): Promise<CommandResult> {
   if (file === "") return failedToStart({ code: "ENOENT" }, '""');
   let child: ReturnType<typeof spawn> | undefined;
@@ -44,7 +46,7 @@ export async function runCommand(
   for (const signal of STOP_SIGNALS) process.on(signal, forward);
   try {
     const [code, signal] = await new Promise<[number | null, NodeJS.Signals | null]>((resolve, reject) => {
-      child = spawn(file, args, { stdio: [0, stdoutToStderr ? 2 : 1, 2] });
+      child = spawn(file, args, { stdio: [0, stdoutToStderr ? 2 : 1, 2], env: { ...process.env, ...env } });
       child.on("error", reject);
       child.on("exit", (...ending) => resolve(ending));
     });

@@ -30,16 +30,32 @@ describe("beside bash", () => {
   const FILES = folders.flatMap((folder) => NAMES.map((name) => join("top", folder, name))).sort();
 
   const folderGlob = fc.constantFrom(
-    ...["src", "(shop)", "\\[slug\\]", "\\[...all\\]", "@modal", "*", "**", "**", "?", "s*", ".*", "[!s]*", "[r-t]"],
+    ...[
+      "src",
+      "(shop)",
+      "\\[slug\\]",
+      "\\[...all\\]",
+      "@modal",
+      "[(]shop[)]",
+      "[[]slug]",
+      "*",
+      "**",
+      "**",
+      "?",
+      "s*",
+      ".h*",
+      "[!s]*",
+      "[r-t]",
+    ],
     ...["(*)", "@(src|s)", "!(src)", "+([a-z])", "?(.)hid", "{src,@modal}", "{,src}", "{**,s}", "{src/*,.hid}", "."],
   );
   const stem = fc.constantFrom(
-    ..."* * a ? ?? [a-b] [^a]* [[:alpha:]] .* +* !(*.test) {a,b.test} *(a|b|.test) {8..11}".split(" "),
+    ..."* * a ? ?? [a-b] [^a]* [[:alpha:]] .c* +* !(*.test) {a,b.test} *(a|b|.test) {8..11}".split(" "),
   );
   const ending = fc.constantFrom("", "*", ".js", ".{js,md}", ".@(ts|md)", ".[jt]s", ".!(js)");
   const last = fc.oneof(
     fc.tuple(stem, ending).map((parts) => parts.join("")),
-    fc.constantFrom("**", "*/", "src/**", "**/"),
+    fc.constantFrom("**", "*/", "src/**", "**/", "{.,a.js}"),
   );
   const plain = fc
     .tuple(fc.array(folderGlob, { maxLength: 2 }), last)
@@ -54,10 +70,11 @@ describe("beside bash", () => {
   /** For each glob, the files that bash names, or that lie in a folder that it names. */
   function askBash(globs) {
     // Bash needs bare parentheses quoted on a command line, though they mean nothing in a glob.
-    const lines = globs.map((text) => `echo ${text.replace(/(?<![@?*+!])\((shop|\*)\)/g, "\\($1\\)")}`);
+    const quote = (text) => text.replace(/\((?:shop|\*)\)|\[[()]\]/g, (bare) => bare.replace(/[()]/g, "\\$&"));
+    const lines = globs.map((text) => `echo ${quote(text)}`);
     const options = ["globstar", "dotglob", "extglob", "nullglob"].flatMap((name) => ["-O", name]);
     const env = { PATH: process.env.PATH, LC_ALL: "C.UTF-8" };
-    const input = `GLOBIGNORE='*/.:*/..'\n${lines.join("\n")}`;
+    const input = lines.join("\n");
     const answers = execFileSync("bash", ["--norc", ...options], { input, env, encoding: "utf8", maxBuffer: 1e8 });
     return answers.split("\n").map((answer) => {
       const named = answer.split(" ").map((path) => normalize(path));
@@ -122,14 +139,18 @@ test.each([
   ["src/*/", "src"],
   ["app/[slug]/*", "app"],
   ["app/\\[slug\\]/*", "app/[slug]"],
+  ["app/[(]shop[)]/*", "app"],
   ["app/@modal/*", "app/@modal"],
 ])("the base of %s is %s", (glob, base) => {
   expect(parseGlob(glob)).toMatchObject({ base });
 });
 
-test.each(["app/(shop)/page.tsx", "a/{x}", "!src", "a+b@c"])("%s is no glob", (path) => {
-  expect(parseGlob(path)).toBeUndefined();
-});
+test.each(["app/(shop)/page.tsx", "a/{x}", "!src", "a+b@c", "missing/", "missing/..", "/a/./b"])(
+  "%s is no glob",
+  (path) => {
+    expect(parseGlob(path)).toBeUndefined();
+  },
+);
 
 test.each([[["{src,lib}/**"]], [[".", "--exclude", "locked/"]], [[".", "--exclude", "locked/**"]]])(
   "%j does not read a folder that cannot count",
