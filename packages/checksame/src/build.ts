@@ -53,7 +53,7 @@ async function scanBuild(
   const outputs = await hooks.whileReading((run) => scanFiles(findOutputs, run, entry.view(earlier?.outputs)));
   const isOutput = outputFilter(output, outputs.files);
   // An output that is also given as a path need not exist yet.
-  const given = output.length === 0 ? paths : paths.filter((path) => !isOutput(tryRealLocation(path) ?? ""));
+  const given = paths.filter((path) => !isOutput(tryRealLocation(path) ?? ""));
   const findInputs = inputFinder(given, options, isOutput);
   const inputs = await hooks.whileReading((run) => scanFiles(findInputs, run, entry.view(earlier?.inputs)));
   await addHash(result, inputs, options, earlier);

@@ -1,7 +1,13 @@
 import { flagsNotIn, ignoredFlags } from "@tools/core/cli/ignored-flags";
 import { common, type Flags as FlagsOf, type OptionTable } from "@tools/core/cli/options";
 import { type Diagnostic, UsageError } from "@tools/core/diagnostics";
-import { BUILD_OPTION_TYPES, HASH_OPTION_TYPES, REMEMBER_OPTION_TYPES, STORE_OPTION_TYPES } from "./options.ts";
+import {
+  BUILD_OPTION_TYPES,
+  HASH_OPTION_TYPES,
+  INPUT_OPTION_TYPES,
+  REMEMBER_OPTION_TYPES,
+  STORE_OPTION_TYPES,
+} from "./options.ts";
 
 export const options = {
   cache: { type: "boolean", short: "c", help: "Store the hash; print -1 (nothing stored), 0 (same) or 1 (changed)" },
@@ -75,7 +81,7 @@ export function modeOf(flags: Flags, hasCommand: boolean): Mode {
 const USED: Record<Mode, [optionTypes: object, flags: (keyof Flags)[]]> = {
   hash: [HASH_OPTION_TYPES, []],
   manifest: [HASH_OPTION_TYPES, ["manifest"]],
-  verify: [HASH_OPTION_TYPES, ["verify"]],
+  verify: [INPUT_OPTION_TYPES, ["verify"]],
   cache: [REMEMBER_OPTION_TYPES, ["cache", "explain"]],
   command: [BUILD_OPTION_TYPES, ["explain"]],
 };

@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { join, relative, resolve } from "node:path";
+import { isAbsolute, join, relative, resolve } from "node:path";
 import {
   expandBraces,
   GLOBSTAR,
@@ -88,6 +88,13 @@ function fromRoot(pattern: Pattern): Pattern[] {
   return [...spellings].map((folder) => ({ ...pattern, segments: [...namesOf(folder), ...rest] }));
 }
 
+/** The names from the root of the file system. Only `..` needs `resolve`, which costs 0.7 s for 100,000 files. */
+function wholeNames(path: string, here: readonly string[]): string[] {
+  const names = namesOf(path);
+  if (names.includes("..")) return namesOf(resolve(path));
+  return isAbsolute(path) ? names : [...here, ...names];
+}
+
 function isFolder(path: string | undefined): boolean {
   try {
     return path !== undefined && statSync(path).isDirectory();
@@ -96,7 +103,7 @@ function isFolder(path: string | undefined): boolean {
   }
 }
 
-/** `spelled` tells whether the path is a folder. `fewest` is as for `matchesPath`. */
+/** `spelled` is where to ask whether the path is a folder. `fewest` is as for `matchesPath`. */
 function anyMatches(patterns: Pattern[], path: string[], spelled: string | undefined, fewest = 0): boolean {
   return patterns.some(({ segments, foldersOnly }) => {
     if (!foldersOnly) return matchesPath(segments, path, fewest);
@@ -128,7 +135,7 @@ export function createMatcher(globs: readonly string[]): Matcher {
     if (spelled === undefined || paths.length === 0) return false;
 
     // The folders above the project are not its own: in /app, `/app` means ./app, and `**/app/**` does not match all.
-    const whole = namesOf(resolve(spelled));
+    const whole = wholeNames(spelled, here);
     const shared = sharedLength(here, whole);
     const above = Math.min(shared, whole.length - belowNames.length);
     return anyMatches(anchored, whole, spelled, above + 1) || anyMatches(floating, whole.slice(shared), spelled);

@@ -174,6 +174,13 @@ describe("--exclude", () => {
     }
   });
 
+  test("matches the same files however the folder is spelled", async () => {
+    among(["here/src/a", "here/src/b"], "here");
+    for (const root of ["src", "../here/src", join(process.cwd(), "src")]) {
+      expect(await found([root], ["src/a"])).toEqual([join(root, "b")]);
+    }
+  });
+
   test("may name the working directory when a folder above it is given", async () => {
     among(["here/a", "b"], "here");
     expect(await found([".."], [process.cwd()])).toEqual(["../b"]);
