@@ -1,6 +1,6 @@
 import { findDates, type PageDates } from "./dates.ts";
 import { type Body, findBody } from "./find-body.ts";
-import { type Element, isBlank } from "./html/element.ts";
+import { type Element, isBlank, textOf } from "./html/element.ts";
 import { Outline } from "./outline.ts";
 import type { Page } from "./page.ts";
 import { Role } from "./roles.ts";
@@ -17,6 +17,7 @@ export interface Parts {
   body: Body;
 }
 
+const LABEL = /^(?:tags?|tagged|topics|categor(?:y|ies)|filed under|posted in|published|date)\s*:?$/i;
 const TEXT = /^(?:p|pre|blockquote|figure|table)$/;
 const TEXT_OR_MEDIA = /^(?:p|pre|blockquote|figure|table|[uod]l|h[1-6]|img|video|iframe)$/;
 
@@ -47,18 +48,26 @@ function titleBlock(page: Page, title: Element, dates: Element[]): Element {
   return block;
 }
 
-/** The line of details around a date or a term: the largest that is named as one, or else its paragraph or list. */
+/** The line of details around a date or a term: the largest that is named as one, or else that holds none of the text. */
 function lineOf({ page, title }: Outline, element: Element): Element {
   const wrappers = wrappersOf(page, element).filter((outer) => !outer.contains(title));
   const named = wrappers.findLast((outer) => page.is(outer, Role.details));
   if (named) return named;
   let line = element;
   for (const outer of wrappers) {
-    if (/^(?:p|[uo]l)$/.test(line.name) || outer.textLength - line.textLength > 120 || page.is(outer, Role.text)) break;
-    if (page.within(outer).some((inner) => TEXT.test(inner.name) && !inner.contains(line))) break;
+    const isBlock = /^(?:p|[uo]l)$/.test(line.name);
+    if (outer.textLength - line.textLength > (isBlock ? 20 : 120) || page.is(outer, Role.text)) break;
+    if (page.within(outer).some((inner) => TEXT.test(inner.name) && !inner.contains(line) && !line.contains(inner)))
+      break;
     line = outer;
   }
   return line;
+}
+
+/** A heading such as "Tags" straight before a line. */
+function labelOf({ elements }: Page, line: Element): Element[] {
+  const before = elements[line.index - 1]?.lineage(3).find(({ parent }) => parent === line.parent);
+  return before?.isShort && LABEL.test(textOf(before)) ? [before] : [];
 }
 
 /** `selected` are the elements that the user names as the post's text. */
@@ -70,6 +79,7 @@ export function findParts(page: Page, selected: Element[] = []): Parts {
   const lines = new Set(
     [...dateElements, ...terms.map(({ element }) => element)].map((element) => lineOf(outline, element)),
   );
+  for (const label of [...lines].flatMap((line) => labelOf(page, line))) lines.add(label);
   const block = outline.title ? [titleBlock(page, outline.title, dateElements)] : [];
   return { outline, dates, terms, lines, body: findBody(outline, [...block, ...lines], selected) };
 }
