@@ -1,3 +1,8 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+
+type NativePackage = typeof import("@napi-rs/blake-hash");
+
 interface Hasher {
   update(input: Buffer | string): unknown;
   digest(encoding: "hex"): string;
@@ -6,8 +11,22 @@ interface Hasher {
 /** Starts a hash. The one started before must not be used again. */
 export type Blake3 = () => Hasher;
 
+/**
+ * On Linux the package chooses between glibc and musl by making a whole `process.report`, which costs each thread 3 ms.
+ * Where glibc is plain to see, this loads the binary that the package would.
+ */
+export function loadGlibcBinary(): NativePackage | undefined {
+  try {
+    if (process.platform !== "linux" || !readFileSync("/usr/bin/ldd").includes("GNU C Library")) return undefined;
+    const wrapper = createRequire(import.meta.url).resolve("@napi-rs/blake-hash");
+    return createRequire(wrapper)(`@napi-rs/blake-hash-linux-${process.arch}-gnu`);
+  } catch {
+    return undefined;
+  }
+}
+
 export async function loadNative(): Promise<Blake3> {
-  const hasher = new (await import("@napi-rs/blake-hash")).Blake3Hasher();
+  const hasher = new (loadGlibcBinary() ?? (await import("@napi-rs/blake-hash"))).Blake3Hasher();
   return () => {
     hasher.reset();
     return hasher;

@@ -1,6 +1,7 @@
 import { tempFolder } from "@tools/core/testing/folder";
 import { walk } from "@tools/core/walk";
 import { expect, test } from "vitest";
+import { loadGlibcBinary } from "../src/blake3.ts";
 import { compareDigests, compareSnapshots, digestsByName } from "../src/changes.ts";
 import { mergeWalks } from "../src/found.ts";
 import { hash, remember } from "../src/index.ts";
@@ -37,6 +38,12 @@ test.each([
 ])("comparing snapshots with %s equals comparing them by name", (_, difference) => {
   const [before, after] = [snapshot(), { ...snapshot(), ...difference }];
   expect(compareSnapshots(before, after)).toEqual(compareDigests(digestsByName(before), digestsByName(after)));
+});
+
+test("the native binary is loaded directly just where there is glibc, and is the one that its package loads", async () => {
+  const { Blake3Hasher } = await import("@napi-rs/blake-hash");
+  const hasGlibc = process.report.getReport().header.glibcVersionRuntime !== undefined;
+  expect(loadGlibcBinary()?.Blake3Hasher).toBe(hasGlibc ? Blake3Hasher : undefined);
 });
 
 test("a hash taken from the store equals a new one", async () => {
