@@ -1,4 +1,4 @@
-import type { Capture, CapturedElement } from "./capture.ts";
+import type { Capture, CapturedElement, CapturedRequest } from "./capture.ts";
 import type { DifferenceKind } from "./types.ts";
 
 export interface Difference {
@@ -61,16 +61,18 @@ function failuresOf({ requests }: Capture): [string, string][] {
   ];
 }
 
+/** Media come in as many parts as the browser likes. Prefetches and icons, both "other", are a cache's to answer. */
+const MAY_REPEAT = new Set(["media", "other"]);
+
 function duplicatesOf({ requests }: Capture): [string, string][] {
-  const names = new Map<string, string[]>();
-  // Video and audio come in as many parts as the browser likes.
-  for (const { file, name, type, failure } of requests)
-    if (!failure && type !== "media") names.set(file, [...(names.get(file) ?? []), name]);
-  return [...names].flatMap(([file, all]): [string, string][] => {
-    const distinct = [...new Set(all)];
-    if (distinct.length > 1)
-      return [[`names ${file}`, `${file} is fetched under two names, ${distinct.join(" and ")}`]];
-    return all.length > 1 ? [[`twice ${file}`, `${file} is fetched twice`]] : [];
+  const byFile = new Map<string, CapturedRequest[]>();
+  for (const request of requests)
+    if (!request.failure) byFile.set(request.file, [...(byFile.get(request.file) ?? []), request]);
+  return [...byFile].flatMap(([file, all]): [string, string][] => {
+    const names = [...new Set(all.map(({ name }) => name))];
+    if (names.length > 1) return [[`names ${file}`, `${file} is fetched under two names, ${names.join(" and ")}`]];
+    const times = all.filter(({ type }) => !MAY_REPEAT.has(type)).length;
+    return times > 1 ? [[`twice ${file}`, `${file} is fetched twice`]] : [];
   });
 }
 
