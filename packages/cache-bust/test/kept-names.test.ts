@@ -86,6 +86,14 @@ test.each([
   expect(await keptWith(markup, { [file]: '["photo.png"]' })).toEqual(counts ? ["photo.png"] : []);
 });
 
+test("a large script of plain data gives the same names as a small one", async () => {
+  for (const filler of ["", '"word",'.repeat(20_000)]) {
+    const files = (after) => ({ "index.js": `Search.setIndex([${filler}"img\\/sun.svg"]);${after}` });
+    expect(await keptWith("<script src=index.js></script>", files(""))).toEqual(BOTH_SUNS);
+    expect(await keptWith("<script src=index.js></script>", files("// photo.png"))).toEqual(BOTH_SUNS);
+  }
+});
+
 test("a file that keeps its name is still rewritten, unless a script holds its integrity value", async () => {
   const site = (more) => ({
     "index.html": `<link rel=stylesheet href=a.css><script>use("a.css", "${more}")</script>`,

@@ -1,5 +1,6 @@
+import { writeFiles } from "@tools/core/testing/folder";
 import { describe, expect, test } from "vitest";
-import { bust, causes, masked } from "./site.ts";
+import { bust, bustFolder, causes, masked } from "./site.ts";
 
 const ASSETS = {
   "a.png": "a",
@@ -96,6 +97,23 @@ test("it.js is not replaced inside audit.json", async () => {
   const { served, removed } = await bust({ "index.html": page, "it.js": "1", "audit.json": "2" }, { rename: true });
   expect(served("index.html")).toBe(page.replace("it.js", "it-#.js"));
   expect(removed).toEqual(["it.js"]);
+});
+
+test("every spelling of a hyperlink follows a file whose original is gone, and leaves a page's link alone", async () => {
+  const { folder } = await bust({ "index.html": "<img src=a.png>", "a.png": "" }, { rename: true });
+  const links = [
+    "a-#.png",
+    "./x.html/../a-#.png?x.html",
+    "a-#%2Epng#b.html",
+    "a-#&period;png",
+    "a",
+    "a.png/",
+    "index.html?a.png",
+    "#a.png",
+  ];
+  const page = links.map((url) => `<a href="${url}"></a><area href="${url}">`).join("");
+  writeFiles(folder, { "links.html": page.replaceAll("-#", "") });
+  expect((await bustFolder(folder)).served("links.html")).toBe(page);
 });
 
 test("a page keeps its encoding", async () => {

@@ -9,6 +9,9 @@ import { scanScript } from "./script.ts";
 import { addDataUses } from "./script-uses.ts";
 import { scanStyle } from "./style.ts";
 
+/** CSS with none of these has no URL, `var()` or attribute selector. Most `style` attributes are such. */
+const MAY_USE_FILES = /[(&[\\]|@import|sourceMappingURL/i;
+
 /** Those of a policy's hashes that allow this code. */
 function hashesOf<Hash extends CspHash>(code: Excerpt, hashes: readonly Hash[]): Hash[] {
   const algorithms = new Set(hashes.map(({ algorithm }) => algorithm));
@@ -29,7 +32,8 @@ export class InlineBlocks {
   }
 
   readStyle(block: Block): void {
-    this.#read(block, (css) => scanStyle(css, this.#collector));
+    if (MAY_USE_FILES.test(this.#source.text.slice(block.start, block.end)))
+      this.#read(block, (css) => scanStyle(css, this.#collector));
   }
 
   readScript(block: Block, type: ScriptType): void {

@@ -2,6 +2,7 @@ import type { CspHash } from "@tools/core/html/csp";
 import type { SiteUrls } from "@tools/core/site-url";
 import { PERCENT_ESCAPES } from "./escapes.ts";
 import type { Escapes, Excerpt } from "./excerpt.ts";
+import { kindOf } from "./kinds.ts";
 import type { NameSearch } from "./name-search.ts";
 import type { IndirectUse, Reference, Role, Scan } from "./scan-result.ts";
 
@@ -62,6 +63,7 @@ export class Collector {
   add(url: Excerpt, role: Role): Reference | undefined {
     const { scan } = this;
     const destination = this.site.urls.resolve(url.text, scan.base);
+    if (role === "link" && (destination.kind !== "local" || kindOf(destination.path) === "page")) return undefined;
     const absolute = HAS_HOST.test(url.text);
     if (destination.kind === "remote" && !absolute) return undefined;
     const name = fileNameIn(url);

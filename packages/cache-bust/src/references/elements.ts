@@ -68,7 +68,7 @@ export const URL_ATTRIBUTES: ReadonlyMap<string, UrlAttribute> = new Map<string,
 ]);
 
 /** Attributes that hold labels or prose. No script takes a URL from `alt="logo.png"`. */
-export const TEXT_ATTRIBUTE = /^(?:class|id|alt|title|name|for|download|placeholder|summary|aria-.*)$/;
+export const TEXT_ATTRIBUTE = /^(?:class|id|rel|role|type|alt|title|name|for|download|placeholder|summary|aria-.*)$/;
 
 export type ScriptType = "classic" | "module" | "importmap" | "linked-data" | "data";
 

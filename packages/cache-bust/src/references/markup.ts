@@ -15,12 +15,31 @@ import type { Block, Reference, Role } from "./scan-result.ts";
 import { scanHandler } from "./script.ts";
 
 const XML_STYLESHEET = /^(<\?xml-stylesheet\s[^>]*?\bhref\s*=\s*["'])([^"']*)/;
-/** A hyperlink matters only if it leads to an asset: its path has an extension, and not that of a page. */
-const LEADS_TO_ASSET = /^[^?#]*(?:\.(?!html?(?:[?#]|$))[^./?#]*(?:[?#]|$)|[&%])/;
 /** The elements that mean more to us than their URL attributes tell. */
 const SPECIAL_ELEMENTS = new Set(["base", "link", "meta", "script", "style", "template", "noscript"]);
 
 const tokens = new TokenTable();
+
+const [DOT, SLASH, QUESTION_MARK, HASH, AMPERSAND, PERCENT, COLON] = Buffer.from("./?#&%:");
+
+/**
+ * Whether a hyperlink's path plainly leads to a page: it has no extension, or `.html`. Nothing is done with such a link.
+ * Most attributes in a page are these, so it looks at the bytes and makes no string: a twentieth off a run on the Python docs.
+ */
+function leadsToPage(row: number): boolean {
+  const { bytes, text } = tokens;
+  const valueEnd = tokens.valueEnd[row] as number;
+  let dot = -1;
+  let end = tokens.valueStart[row] as number;
+  for (; end < valueEnd && bytes[end] !== HASH && bytes[end] !== QUESTION_MARK; end++) {
+    const byte = bytes[end];
+    if (byte === DOT) dot = end;
+    else if (byte === SLASH) dot = -1;
+    // An escape may hide a dot, and `javascript:` is code.
+    else if (byte === AMPERSAND || byte === PERCENT || (byte === COLON && bytes[end + 1] !== SLASH)) return false;
+  }
+  return dot === -1 || (end - dot === ".html".length && text.startsWith(".html", dot));
+}
 
 /** Reads the tokens of one page or SVG file. */
 class MarkupReader {
@@ -47,11 +66,15 @@ class MarkupReader {
     const { names, count, kind, name, firstAttribute, attributeName, start } = tokens;
     const isSpecial = names.map((element) => SPECIAL_ELEMENTS.has(element));
     const isText = names.map((attribute) => TEXT_ATTRIBUTE.test(attribute));
+    const [anchor, href] = [tokens.nameIndex("a"), tokens.nameIndex("href")];
     for (let token = 0; token < count; token++) {
       if (kind[token] === START_TAG) {
         this.#tag = token;
-        for (let row = firstAttribute[token] as number; row < (firstAttribute[token + 1] as number); row++)
-          if (!isText[attributeName[row] as number]) this.#readAttribute(row);
+        for (let row = firstAttribute[token] as number; row < (firstAttribute[token + 1] as number); row++) {
+          const attribute = attributeName[row] as number;
+          if (isText[attribute] || (attribute === href && name[token] === anchor && leadsToPage(row))) continue;
+          this.#readAttribute(row);
+        }
         if (isSpecial[name[token] as number]) this.#readSpecialTag(tokens.nameOf(token));
       } else if (kind[token] === END_TAG) {
         if (isSpecial[name[token] as number]) this.#readEndTag(token);
@@ -85,14 +108,14 @@ class MarkupReader {
     const role = attribute?.role(element, this.#lookup);
     if (name.startsWith("on") || written.startsWith("javascript:")) scanHandler(this.#valueOf(row), this.#collector);
     else if (attribute && role) {
-      if (role !== "link" || LEADS_TO_ASSET.test(written)) this.#readUrls(row, attribute, role);
+      if (role !== "link" || !leadsToPage(row)) this.#readUrls(row, attribute, role);
     } else if (element !== "meta" && /[.&%]/.test(written)) this.#otherValues.push(written);
   }
 
   #readUrls(row: number, { syntax }: UrlAttribute, role: Role): void {
     if (syntax === "css") {
       const block = { start: tokens.valueStart[row] as number, end: tokens.valueEnd[row] as number, escaped: true };
-      if (/[(&]/.test(tokens.writtenValue(row))) this.#blocks.readStyle(block);
+      this.#blocks.readStyle(block);
       return;
     }
     const value = this.#valueOf(row);

@@ -66,10 +66,12 @@ function scanFile({ path, file, kind }: ScanTask, site: SiteContext): Scan {
 /** A site is read in rounds, one for each link in a chain of imports. They share one search. */
 let lastSearch: { assetNames: string; names: NameSearch } | undefined;
 
+/** How many times longer it takes to parse a file than to hash it. */
+const PARSING = 6;
+
 export const scanJob: Job<ScanTask, Scan, ScanSettings> = {
   name: "scan",
-  // Parsing is not counted: each thread first compiles the parsers, so only a very large site repays a second one.
-  cost: ({ file }) => readingCost(sizeOf(file)),
+  cost: ({ file, kind }) => readingCost(sizeOf(file)) * (kind ? PARSING : 1),
   file: ({ file }) => file,
   start(settings) {
     const { assetNames, headerHashes } = settings;

@@ -2,9 +2,10 @@ import { type ImportSpecifier, parse } from "es-module-lexer/minimal";
 import type { Collector } from "./collector.ts";
 import { JS_ESCAPES } from "./escapes.ts";
 import type { Excerpt } from "./excerpt.ts";
+import { isLargeData } from "./script-data.ts";
 import { outlineScript } from "./script-outline.ts";
 import { addScriptUrls } from "./script-urls.ts";
-import { addScriptUses } from "./script-uses.ts";
+import { addDataUses, addScriptUses } from "./script-uses.ts";
 import { isUrlLike } from "./specifiers.ts";
 
 /** What the lexer gives as `d` for all but dynamic imports. */
@@ -55,6 +56,10 @@ function findImports(js: Excerpt, collector: Collector): readonly ImportSpecifie
 
 /** `inline` tells that the script is part of a page, against which it then resolves every URL. */
 export function scanScript(js: Excerpt, collector: Collector, inline: boolean): void {
+  if (isLargeData(js.text)) {
+    addDataUses(js.realText(), collector);
+    return;
+  }
   const imports = inline && !MAY_BE_MODULE.test(js.text) ? [] : findImports(js, collector);
   const outline = outlineScript(js.text);
   if (imports) {
