@@ -63,6 +63,7 @@ describe("which pages are posts", () => {
     ["the home page", "index.html", article()],
     ["a tag's page", "tags/web/index.html", article()],
     ["a later page of a list", "page/2/index.html", article()],
+
     ["the index of the posts' folder", "posts/index.html", article()],
     [
       "a year's archive that jekyll-seo-tag calls a post",
@@ -112,14 +113,24 @@ describe("which pages are posts", () => {
       "archives/2019/index.html": article({
         head: meta("og:type", "article") + meta("article:published_time", "2024-03-09"),
       }),
+      "posts/1984.html": article(),
       "posts/empty.html": article({ text: "" }),
       "posts/guest.html": article({ head: canonical("https://other.example/guest") }),
     };
     const { posts } = await readSite(files);
-    const urls = ["archives/2019/", "posts/empty.html", "posts/guest.html"].map(
+    const urls = ["archives/2019/", "posts/1984.html", "posts/empty.html", "posts/guest.html"].map(
       (path) => `https://example.com/${path}`,
     );
     expect(posts.map(({ url }) => url)).toEqual(urls);
+  });
+
+  test("a post that a link also leads to counts once", async () => {
+    expect((await readSite({ ...BEANS, blog: { link: "posts" } })).paths).toEqual(Object.keys(BEANS));
+  });
+
+  test("beside a folder of posts, a dated page that no list names is none", async () => {
+    const files = { ...BEANS, "posts/peas.html": article(), "thanks.html": article({ title: "Thanks" }) };
+    expect((await readSite(files)).paths).toEqual(["posts/beans/index.html", "posts/peas.html"]);
   });
 
   test("the files of the record are not read", async () => {
@@ -194,6 +205,13 @@ describe("a post's details", () => {
       categories: ["Food"],
       authors: [{ name: "Ann", url: "https://example.com/ann/" }, { name: "Bo" }],
     });
+  });
+
+  test("come from JSON-LD that a theme and a plugin both write", async () => {
+    const head =
+      jsonLd({ "@type": "Article", headline: "Beans" }) +
+      jsonLd({ "@type": "BlogPosting", headline: "Beans", datePublished: "2024-03-09" });
+    expect((await readPost(article({ date: "", head }))).date).toBe("2024-03-09T00:00:00+00:00");
   });
 
   test("survive JSON-LD that is broken or of another shape", async () => {

@@ -1,8 +1,11 @@
-import { UsageError } from "@tools/core/diagnostics";
+import { join } from "node:path";
+import { isExpected, UsageError } from "@tools/core/diagnostics";
 import { decodePercent } from "@tools/core/site-url";
+import { ATOM_NAME, JSON_NAME } from "../blog.ts";
 import type { Tree } from "./html/parse.ts";
 import { pageKey } from "./links.ts";
 import { readMetadata } from "./metadata.ts";
+import { readTree } from "./page.ts";
 import { Tally } from "./tally.ts";
 import type { BuiltSiteOptions } from "./types.ts";
 
@@ -36,7 +39,7 @@ function baseBefore(segments: string[], isKnown: (key: string) => boolean): stri
 }
 
 /** Works out the address that a site was built for, from the canonical links of some pages, or else from their links. */
-export class AddressFinder {
+class AddressFinder {
   /** The `pageKey` of every file. */
   readonly #keys: ReadonlySet<string>;
   readonly #canonical = { origins: new Tally(), bases: new Tally() };
@@ -76,6 +79,32 @@ export class AddressFinder {
   }
 }
 
+/** Asks the home page and a dozen others. `files` are the paths of everything in the site. */
+export function findBuiltAddress(folder: string, pages: string[], files: string[]): Partial<Address> {
+  // A theme may link to our feeds before they are written.
+  const finder = new AddressFinder(new Set([...files.map(pageKey), ATOM_NAME, JSON_NAME]));
+  const step = Math.ceil(pages.length / 12);
+  for (const path of pages.filter((page, index) => index % step === 0 || page === "index.html")) {
+    try {
+      finder.add(path, readTree(join(folder, path)));
+    } catch (error) {
+      // It is reported when all the pages are read.
+      if (!isExpected(error)) throw error;
+    }
+  }
+  return finder.find();
+}
+
+export function rootOf({ origin, base }: Address): string {
+  return `${origin}${base}/`;
+}
+
+/** Where a URL on the host that a site was built for leads, once the site has another address. */
+export function moveUrl(url: string, from: Address, to: Address): string {
+  if (url.startsWith(rootOf(from))) return rootOf(to) + url.slice(rootOf(from).length);
+  return url.startsWith(`${from.origin}/`) ? to.origin + url.slice(from.origin.length) : url;
+}
+
 const withoutEndSlash = (path: string): string => path.replace(/\/+$/, "");
 
 /** The flags win. A `--site-url` with no path leaves the base that the pages show. */
@@ -84,11 +113,10 @@ export function chooseAddress(built: Partial<Address>, { url, baseurl }: BuiltSi
   if (url !== undefined && !given)
     throw new UsageError(`"${url}" is not the URL of a site`, "Write it whole, as in https://example.com.");
   const origin = given?.origin ?? built.origin;
+  if (origin === undefined) return undefined;
   const inUrl = withoutEndSlash(given?.pathname ?? "");
-  const folder =
-    baseurl === undefined
-      ? undefined
-      : withoutEndSlash(new URL(`https://example.com/${baseurl.replace(/^\/+/, "")}`).pathname);
-  const base = folder === undefined || folder === inUrl ? inUrl || (folder ?? built.base ?? "") : inUrl + folder;
-  return origin === undefined ? undefined : { origin, base };
+  if (baseurl === undefined) return { origin, base: inUrl || (built.base ?? "") };
+  const folder = withoutEndSlash(new URL(`${origin}/${baseurl.replace(/^\/+/, "")}`).pathname);
+  // Both flags may name the same folder.
+  return { origin, base: folder === inUrl ? folder : inUrl + folder };
 }

@@ -1,16 +1,16 @@
 import type { Moment } from "../time/moment.ts";
-import type { ArticleFacts, ReadPage } from "./facts.ts";
+import type { ArticleFacts, PageFacts } from "./facts.ts";
 import { Tally } from "./tally.ts";
 
-export interface DatedPage extends ReadPage {
+export interface DatedPage extends PageFacts {
   article: ArticleFacts;
   date: Moment;
 }
 
 /** The pages that the site's lists link to, and those that its menus do. */
 export interface SiteLinks {
-  listed: ReadonlySet<string>;
-  inMenus: ReadonlySet<string>;
+  listed: Set<string>;
+  inMenus: Set<string>;
 }
 
 /** Pages that many themes give a date. A language's folder may come first. */
@@ -22,13 +22,10 @@ function hasTerms({ termGroups, article }: DatedPage): boolean {
   return termGroups.some(({ names }) => names.length > 0) || article.stated.tags.length > 0;
 }
 
-/** Keeps the pages that pass a test, unless none does: then the site does not make that distinction. */
-function prefer(
-  pages: DatedPage[],
-  test: (page: DatedPage) => boolean,
-  isSpared: (page: DatedPage) => boolean,
-): DatedPage[] {
-  return pages.some(test) ? pages.filter((page) => test(page) || isSpared(page)) : pages;
+/** A manual's pages may have dates, and its blog may lie in its folder. */
+function isDocumentation({ key, article }: DatedPage): boolean {
+  const looksLikePost = article.type === "post" || /\/(?:blog|posts?|news|\d{4})\//i.test(key);
+  return DOCUMENTATION.test(key) && !(looksLikePost && article.showsDate);
 }
 
 /** A page whose canonical link names another dated page is a copy of it. */
@@ -48,25 +45,27 @@ export function withoutCopies(pages: DatedPage[]): DatedPage[] {
  */
 export function choosePosts(dated: DatedPage[], { listed, inMenus }: SiteLinks): DatedPage[] {
   const instants = Tally.of(dated.map(({ date }) => String(date.instant)));
-  const folders = new Set(dated.map(({ key }) => key.replace(/\/?[^/]*$/, "")));
-  const topLevel = dated.filter(({ key }) => !key.includes("/")).length;
-  const isListed = ({ key }: DatedPage): boolean => listed.has(key);
-  const posts = dated.filter((page) => {
+  const folders = new Set(dated.map(({ key }) => key.slice(0, Math.max(0, key.lastIndexOf("/")))));
+  const mostAreInFolders = dated.filter(({ key }) => key.includes("/")).length > dated.length / 2;
+  const types = Tally.of(dated.map(({ article }) => article.type));
+  // Some sites give every page the same type, or keep search engines away from every page.
+  const typeTellsPosts = types.count("post") * 2 >= types.count("other");
+  const someAreIndexed = dated.some(({ article }) => article.isIndexed);
+
+  return dated.filter((page) => {
     const { key, date, article } = page;
-    if (STANDING_PAGE.test(key) && (inMenus.has(key) || !isListed(page) || topLevel < dated.length / 2)) return false;
-    // "blog/index.html" above "blog/first/index.html" has the date of the post that it shows.
+    const isListed = listed.has(key);
+    if (STANDING_PAGE.test(key) && (inMenus.has(key) || !isListed || mostAreInFolders)) return false;
+    if (isDocumentation(page) || (article.type === "other" && typeTellsPosts)) return false;
+    if (!article.isIndexed && someAreIndexed && !isListed) return false;
+    // "blog/index.html", above "blog/first/index.html", has the date of the post that it shows.
     if (folders.has(key) && !(article.type === "post" && article.showsDate)) return false;
-    if (DOCUMENTATION.test(key) && !(article.type === "post" && article.showsDate)) return false;
+    if (hasTerms(page)) return true;
     const isBuildTime = instants.count(String(date.instant)) > 1 && date.format("%M%S") !== "0000";
-    if (isBuildTime && !article.showsDate && !hasTerms(page)) return false;
-    if (hasTerms(page) || isListed(page)) return true;
+    if (isBuildTime && !article.showsDate) return false;
+    if (isListed) return true;
+    // It has no term, and no list links to it.
     if (article.dateSource === "text") return false;
-    return !inMenus.has(key) || (article.showsDate && key.includes("/"));
+    return key.includes("/") ? article.showsDate || !inMenus.has(key) : !mostAreInFolders && !inMenus.has(key);
   });
-  const indexed = prefer(posts, ({ article }) => article.isIndexed, isListed);
-  return prefer(
-    indexed,
-    ({ article }) => article.type === "post",
-    ({ article }) => article.type === undefined,
-  );
 }

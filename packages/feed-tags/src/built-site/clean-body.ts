@@ -6,13 +6,10 @@ import { isHeadingAnchor } from "./title.ts";
 const UNWANTED = names("script style template link meta base title head button dialog");
 const LINE_NUMBER_CLASS =
   /(?:^|[\s_-])(?:ln|lnt|lnlinks|linenos?|gutter|line-?numbers?|line-numbers-(?:rows|wrapper))(?:[\s_]|$)/i;
+const CODE_BAR_CLASS = /(?:^|\s)(?:code-header|lang|copy-(?:button|code|to-clipboard))(?:\s|$)/;
 /** Where lazy loaders keep what they will put in `src`. */
 const LAZY_SOURCES = ["data-src", "data-lazy-src", "data-original", "data-lazy", "data-echo", "data-actualsrc"];
 const LAZY_SETS = ["data-srcset", "data-lazy-srcset"];
-
-function holds(element: Element, name: string): boolean {
-  return element.children.some((child) => typeof child !== "string" && (child.name === name || holds(child, name)));
-}
 
 const isNumbers = (element: Element): boolean => /^[\d\s]*$/.test(textOf(element));
 
@@ -21,9 +18,8 @@ function codeBesideNumbers(table: Element): Element | undefined {
   let row = table;
   while (row.name !== "tr" && row.childElements.length === 1) row = row.childElements[0] as Element;
   const [numbers, code, ...others] = row.name === "tr" ? row.childElements : [];
-  if (!numbers || !code || others.length > 0 || numbers.textLength * 4 < numbers.lastIndex - numbers.index - 12)
-    return undefined;
-  const isCode = holds(numbers, "pre") || LINE_NUMBER_CLASS.test(numbers.get("class") ?? "");
+  if (!numbers || !code || others.length > 0) return undefined;
+  const isCode = numbers.holds("pre") || LINE_NUMBER_CLASS.test(numbers.get("class") ?? "");
   return isCode && numbers.textLength > 0 && isNumbers(numbers) ? code : undefined;
 }
 
@@ -34,6 +30,26 @@ function isLineNumber(element: Element, isInCode: boolean): boolean {
   // Without classes, Chroma's only sign is that the number cannot be selected.
   const isMarked = LINE_NUMBER_CLASS.test(classes) || /user-select: ?none/.test(element.get("style") ?? "");
   return isMarked && isNumbers(element);
+}
+
+/** A button that enlarges a picture leaves the picture. */
+function isWrapperOnly(element: Element): boolean {
+  return (
+    element.name === "html" ||
+    element.name === "body" ||
+    (element.name === "button" && element.holds("img") && !/copy/i.test(element.get("class") ?? ""))
+  );
+}
+
+/** What is of use only on the page: a style sheet, a heading's anchor, the bar above a block of code. */
+function isPageOnly(element: Element, parent: Element): boolean {
+  if (UNWANTED.has(element.name)) return !element.isForeign;
+  const classes = element.get("class") ?? "";
+  if (CODE_BAR_CLASS.test(classes)) return parent.children.length < 20 && parent.holds("pre") && !element.holds("pre");
+  return (
+    isHeadingAnchor(element) &&
+    (parent.lineage(2).some(({ name }) => HEADINGS.has(name)) || /anchor|link/.test(classes))
+  );
 }
 
 /** Gives an image, a frame or a video the source that a script would. */
@@ -87,19 +103,10 @@ class Cleaner {
     if (code) this.#addCode(code, kept, isInCode);
     else if (name === "script") kept.push(mathOf(element));
     else if (name === "noscript") this.#addFallback(element, kept);
-    else if (name === "html" || name === "body" || (name === "button" && holds(element, "img")))
-      this.addChildren(element, kept, isInCode);
-    else if ((UNWANTED.has(name) && !element.isForeign) || isLineNumber(element, isInCode)) return;
-    else if (
-      isHeadingAnchor(element) &&
-      (HEADINGS.has(parent.name) ||
-        HEADINGS.has(parent.parent?.name ?? "") ||
-        /anchor|link/.test(element.get("class") ?? ""))
-    )
-      return;
-    else {
+    else if (isWrapperOnly(element)) this.addChildren(element, kept, isInCode);
+    else if (!isPageOnly(element, parent) && !isLineNumber(element, isInCode)) {
       cleanAttributes(element, this.#rewrite);
-      const hadContent = element.children.some((child) => !isBlank(child));
+      const hadContent = !element.children.every(isBlank);
       element.children = this.addChildren(element, [], isInCode || name === "pre");
       if (name === "img") this.#lastImage = element;
       const isEmptied = hadContent && /^(?:div|p|section|ul|li|aside)$/.test(name) && element.children.every(isBlank);
@@ -111,7 +118,7 @@ class Cleaner {
   #addCode(cell: Element, kept: Node[], isInCode: boolean): void {
     const inner = cell.childElements;
     const pre = isInCode && inner.length === 1 && inner[0]?.name === "pre" ? inner[0] : undefined;
-    if (pre || isInCode || holds(cell, "pre")) this.addChildren(pre ?? cell, kept, isInCode);
+    if (pre || isInCode || cell.holds("pre")) this.addChildren(pre ?? cell, kept, isInCode);
     else kept.push(Object.assign(new Element("pre", new Map()), { children: this.addChildren(cell, [], true) }));
   }
 

@@ -35,7 +35,7 @@ const AFTER_BARE_DATE = /^[\s.]*(?:$|[·•|—–,/#(-]|(?:by|in|at)\b)/i;
 const NEAR = 200;
 
 /** The date in an element's attributes, or else in its text. */
-export function dateOfElement(page: Page, element: Element): FoundDate | undefined {
+function dateOfElement(page: Page, element: Element): FoundDate | undefined {
   const { language } = page.metadata;
   for (const name of DATE_ATTRIBUTES) {
     const value = element.get(name)?.trim();
@@ -43,6 +43,16 @@ export function dateOfElement(page: Page, element: Element): FoundDate | undefin
     if (found) return found;
   }
   return element.isShort && element.textLength >= 6 ? readDate(textOf(element), language) : undefined;
+}
+
+/** The first date in or below the elements that `--select-date` matches. */
+export function selectedDate(page: Page, matches: Element[]): Moment | undefined {
+  const inside = matches.flatMap((match) => page.within(match));
+  for (const element of [...inside.filter((inner) => inner.attributes.has("datetime")), ...inside]) {
+    const found = dateOfElement(page, element);
+    if (found) return found.date;
+  }
+  return undefined;
 }
 
 /** The text before an element in its line, from the last number on: "Updated" of "9 March 2024 · Updated <time>". */
@@ -134,8 +144,7 @@ function findShownDates(outline: Outline): ShownDate[] {
 }
 
 function statedDate({ metadata }: Page, property: string, ...metaNames: string[]): FoundDate | undefined {
-  const own = metadata.articles.length === 1 ? metadata.articles[0] : undefined;
-  const texts = [jsonText(own?.[property]), ...metaNames.map((name) => metaContent(metadata, name))];
+  const texts = [jsonText(metadata.article?.[property]), ...metaNames.map((name) => metaContent(metadata, name))];
   return mostPrecise(texts.map((text) => readDate(text ?? "")));
 }
 

@@ -1,15 +1,14 @@
 import type { Moment } from "../time/moment.ts";
-import { dateOfElement, type PageDates } from "./dates.ts";
+import { findAuthors } from "./authors.ts";
+import { type PageDates, type ShownDate, selectedDate } from "./dates.ts";
 import { type Element, textOf } from "./html/element.ts";
 import type { Selector } from "./html/select.ts";
-import { absoluteUrl } from "./html/urls.ts";
 import { isList } from "./is-list.ts";
 import type { TermKind } from "./links.ts";
 import { isObject, jsonText, listOf, metaContent } from "./metadata.ts";
-import { type Outline, Region } from "./outline.ts";
+import { OF_OTHER_PAGES, OF_SITE, type Outline, Region } from "./outline.ts";
 import type { Page } from "./page.ts";
-import { findParts } from "./parts.ts";
-import { Role } from "./roles.ts";
+import { findParts, type Parts } from "./parts.ts";
 import { type ShownTerm, selectedTags, statedTerms } from "./terms.ts";
 import { titleOf } from "./title.ts";
 import type { BuiltAuthor } from "./types.ts";
@@ -30,6 +29,9 @@ export interface PageFacts {
   title: string;
   isTitleShown: boolean;
   siteName?: string;
+  brand?: string;
+  date?: Moment;
+  updated?: Moment;
   description?: string;
   image?: string;
   language?: string;
@@ -65,11 +67,6 @@ export interface ArticleFacts {
   authors: BuiltAuthor[];
 }
 
-export interface ReadPage extends PageFacts {
-  date?: Moment;
-  updated?: Moment;
-}
-
 /** Marks the pages that feed-tags writes, as `<meta name="generator">`. */
 export const GENERATOR = "feed-tags";
 
@@ -84,49 +81,11 @@ function declaredType({ metadata, elements }: Page): ArticleFacts["type"] {
   if (body?.has("class", "single-post") || body?.has("class", "post-template")) return "post";
   const type = metaContent(metadata, "og:type");
   if (type !== undefined) return /article|blog.?post/i.test(type) ? "post" : "other";
-  return metadata.articles.length === 1 ? "post" : undefined;
-}
-
-function findAuthors(outline: Outline): BuiltAuthor[] {
-  const { page } = outline;
-  const { articles, things } = page.metadata;
-  const absolute = (url: string | undefined): string | undefined => (url ? absoluteUrl(url, page.base) : undefined);
-  const stated = listOf(articles[0]?.author).map((author) => {
-    const id = isObject(author) && author.name === undefined ? author["@id"] : undefined;
-    const person = id === undefined ? author : things.find((thing) => thing["@id"] === id);
-    return isObject(person)
-      ? { name: jsonText(person.name), url: absolute(jsonText(person.url)) }
-      : { name: jsonText(person) };
-  });
-  const isAuthor = (element: Element): boolean =>
-    page.is(element, Role.author) &&
-    element.isShort &&
-    !outline.isIn(element, Region.teaser | Region.others | Region.siteMenu | Region.siteFrame | Region.body) &&
-    (element.has("itemprop", "author") ||
-      element.has("rel", "author") ||
-      element.has("class", "p-author") ||
-      element.has("class", "vcard"));
-  const shown = page.elements.filter(isAuthor).map((element) => {
-    const inside = page.within(element);
-    const named =
-      inside.find(
-        (inner) => inner.has("itemprop", "name") || inner.has("class", "p-name") || inner.has("class", "fn"),
-      ) ?? element;
-    const url = inside.find(({ name }) => name === "a")?.get("href");
-    return { name: named.get("content") ?? textOf(named).replace(/^by /i, ""), url: absolute(url) };
-  });
-  const inMeta = ["article:author", "author"].map((key) =>
-    (page.metadata.meta.get(key) ?? []).map((name) => ({ name })),
-  );
-  const isNamed = (author: { name?: string }): author is BuiltAuthor =>
-    !!author.name && !/^https?:\/\//.test(author.name);
-  const authors =
-    [stated, shown, ...inMeta].map((found) => found.filter(isNamed)).find((found) => found.length > 0) ?? [];
-  return [...new Map(authors.map((author) => [author.name, author])).values()];
+  return metadata.article ? "post" : undefined;
 }
 
 function findImage({ metadata, base }: Page): string | undefined {
-  const [stated] = listOf(metadata.articles[0]?.image);
+  const [stated] = listOf(metadata.article?.image);
   const url = metaContent(metadata, "og:image", "twitter:image") ?? jsonText(isObject(stated) ? stated.url : stated);
   return url === undefined ? undefined : URL.parse(url, base)?.href;
 }
@@ -135,9 +94,7 @@ function findLinks(outline: Outline): PageLinks {
   const [listed, inMenus] = [new Set<string>(), new Set<string>()];
   for (const element of outline.page.elements) {
     const key = outline.page.targetOf(element);
-    const isInMenu =
-      outline.isIn(element, Region.siteMenu | Region.siteFrame) &&
-      !outline.isIn(element, Region.teaser | Region.others);
+    const isInMenu = outline.isIn(element, OF_SITE) && !outline.isIn(element, OF_OTHER_PAGES);
     if (key !== undefined) (isInMenu ? inMenus : listed).add(key);
   }
   return { listed: [...listed], inMenus: [...inMenus] };
@@ -154,62 +111,72 @@ function groupTerms(outline: Outline, terms: ShownTerm[]): TermGroup[] {
   return [...groups.values()];
 }
 
+/** The text of its link to the home page, where that is a logo or a heading. */
+function findBrand({ page }: Outline): string | undefined {
+  const isBrand = (element: Element): boolean =>
+    element
+      .lineage(2)
+      .some((outer) => /^h[12]$/.test(outer.name) || /logo|brand|title|home-link/.test(outer.get("class") ?? ""));
+  const isHomeLink = (element: Element): boolean =>
+    element.name === "a" &&
+    element.textLength > 0 &&
+    element.isShort &&
+    isBrand(element) &&
+    page.targetOf(element) === "";
+  const link = page.elements.find(isHomeLink);
+  return link && textOf(link);
+}
+
+function readArticle({ outline, dates }: Parts, selectors: Selectors, hasSelectedContent: boolean): ArticleFacts {
+  const { page } = outline;
+  const { metadata } = page;
+  const url = metadata.canonical && URL.parse(metadata.canonical.replace(/[?#].*/s, ""), page.base)?.href;
+  const key = url ? page.keyOf(url) : undefined;
+  const isVisible = ({ isUpdate, element }: ShownDate): boolean => !isUpdate && element.name !== "meta";
+  const year = dates.published?.format("%Y");
+  const stated = statedTerms(outline);
+  return {
+    canonical: url && key !== undefined ? { key, url } : undefined,
+    dateSource: dates.source,
+    showsDate: selectors.date !== undefined || dates.shown.some(isVisible) || page.key.includes(`${year}`),
+    type: declaredType(page),
+    isIndexed: !/noindex/i.test(metaContent(metadata, "robots") ?? ""),
+    hasSelectedContent,
+    stated: selectors.tags ? { ...stated, tags: [], keywords: [] } : stated,
+    authors: findAuthors(outline),
+  };
+}
+
 /** Reads all that is needed of a page but its body. The result holds no part of the page, which can so be freed. */
-export function readFacts(page: Page, selectors: Selectors): ReadPage & PageLinks {
+export function readFacts(page: Page, selectors: Selectors): PageLinks & { facts: PageFacts } {
   const { metadata, tree } = page;
   const selected = selectors.content?.(tree) ?? [];
   const parts = findParts(page, selected);
-  const { outline, dates, terms } = parts;
-  const chosenDates = selectors.date?.(tree).map(
-    (element) =>
-      dateOfElement(page, element) ??
-      page
-        .within(element)
-        .map((inner) => dateOfElement(page, inner))
-        .find(Boolean),
-  );
-  if (chosenDates) {
-    dates.published = chosenDates.find(Boolean)?.date;
-    dates.source = dates.published && "markup";
-  }
-  const { title, isShown } = titleOf(page, outline.title);
-  const isArticle = !isList(parts, dates.source === "metadata" && declaredType(page) === "post");
-  const canonicalKey = metadata.canonical === undefined ? undefined : page.keyOf(metadata.canonical);
+  const { outline, terms } = parts;
+  if (selectors.date)
+    parts.dates = { ...parts.dates, published: selectedDate(page, selectors.date(tree)), source: "markup" };
+  const { published, updated, source } = parts.dates;
+  const isArticle = !isList(parts, source === "metadata" && declaredType(page) === "post");
   const termGroups = groupTerms(outline, selectors.tags ? terms.filter(({ kind }) => kind === "category") : terms);
   if (selectors.tags)
     termGroups.push({ kind: "tag", names: selectedTags(page, selectors.tags(tree)), isInArticle: true });
-  const year = dates.published?.format("%Y") ?? "";
-  const facts: PageFacts & PageLinks = {
+  const { title, isShown } = titleOf(page, outline.title);
+  const facts: PageFacts = {
     path: page.path,
     key: page.key,
     documentTitle: metadata.title,
     title,
     isTitleShown: isShown,
     siteName: metaContent(metadata, "og:site_name", "application-name"),
-    description: metaContent(metadata, "description", "og:description") ?? jsonText(metadata.articles[0]?.description),
+    brand: findBrand(outline),
+    description: metaContent(metadata, "description", "og:description") ?? jsonText(metadata.article?.description),
     image: findImage(page),
     language: metadata.language,
-    ...(isArticle && dates.published ? { listed: [], inMenus: [] } : findLinks(outline)),
     termGroups,
-    article: !isArticle
-      ? undefined
-      : {
-          canonical:
-            canonicalKey === undefined
-              ? undefined
-              : { key: canonicalKey, url: absoluteUrl(metadata.canonical ?? "", page.base) },
-          dateSource: dates.source,
-          showsDate:
-            chosenDates !== undefined ||
-            page.key.includes(year) ||
-            dates.shown.some(({ isUpdate, element }) => !isUpdate && element.name !== "meta"),
-          type: declaredType(page),
-          isIndexed: !/noindex/i.test(metaContent(metadata, "robots") ?? ""),
-          hasSelectedContent: selected.length > 0,
-          stated: { ...statedTerms(outline), ...(selectors.tags && { tags: [], keywords: [] }) },
-          authors: findAuthors(outline),
-        },
+    article: isArticle ? readArticle(parts, selectors, selected.length > 0) : undefined,
   };
-  // The copy is for V8, whose slices of a string keep the whole string.
-  return { ...structuredClone(facts), date: dates.published, updated: dates.updated };
+  const links = isArticle && published ? { listed: [], inMenus: [] } : findLinks(outline);
+  // The copy is for V8, where a slice of a string keeps the whole string in memory.
+  const copy = structuredClone({ facts, ...links });
+  return { ...copy, facts: { ...copy.facts, date: published, updated } };
 }

@@ -18,6 +18,7 @@ const PROSE = names("p pre blockquote table ul ol dl figure h1 h2 h3 h4 h5 h6");
 const MEDIA = names("img video audio iframe object embed");
 const MEDIA_WEIGHT = 20;
 const WRAPPER = /^(?:html|body|div|section|article|main|content|.+-.+)$/;
+const INSERTED = /toc|contents|adsbygoogle|subscribe|newsletter|share|related/i;
 const NOTE = /(?:foot|end|side)note|admonition|callout|alert|\b(?:note|tip)\b/i;
 
 /** What an element holds, leaving out what is the theme's. */
@@ -74,6 +75,12 @@ class BodyFinder {
     return element.isShort && page.is(element, Role.author | Role.tags | Role.categories | Role.updated);
   }
 
+  /** Within text that is marked as the post's, a class such as "pagination" is part of the author's example. */
+  #isInsertedWidget(element: Element): boolean {
+    if (!this.#outline.page.is(element, Role.widget)) return false;
+    return !this.#outline.isIn(element, Region.body) || INSERTED.test(`${element.get("class")} ${element.get("id")}`);
+  }
+
   /** Measures an element and all below it, and notes what is the theme's. */
   #measure(element: Element, isInProse: boolean): Measure {
     const children = element.childElements;
@@ -86,7 +93,7 @@ class BodyFinder {
       // Between two paragraphs, an <aside> or a card is the author's.
       const isBetween = first && last && child.index > first.index && child.index < last.index;
       const isAuthors =
-        isInProse || (isBetween && !child.contains(this.#outline.title) && !this.#outline.page.is(child, Role.widget));
+        isInProse || (isBetween && !child.contains(this.#outline.title) && !this.#isInsertedWidget(child));
       if (isAuthors ? this.#dropped.has(child) : this.#isTheme(child)) {
         this.#dropped.add(child);
         continue;

@@ -23,14 +23,14 @@ function datesSeveralItems(page: Page, [first, ...others]: ShownDate[]): boolean
 /** Whether the page is made of other posts' titles and dates. `isDeclared` says that its metadata gives it a post's date. */
 export function isList({ outline, dates, body }: Parts, isDeclared: boolean): boolean {
   const { page } = outline;
-  const own = dates.shown.filter(({ isUpdate }) => !isUpdate);
-  const kind = kindOf(page.key);
-  const isSure = isDeclared && own.length > 0;
-  // A post's path may look like a list's, as /archives/2019/ and /series/part-one/ do.
-  if (kind !== "page") return kind === "home" || !isSure || body.weight === 0;
-  if (isSure || dates.source === "path") return false;
+  const own = dates.shown.filter(({ isUpdate, element }) => !isUpdate && element.name !== "meta");
   const teasers = outline.teasers.filter((teaser) => !outline.isIn(teaser, OF_SITE | Region.others));
   const teaserText = teasers.reduce((sum, { textLength }) => sum + textLength, 0);
+  const kind = kindOf(page.key);
+  const isSure = isDeclared && own.length > 0;
+  if (kind === "home" || (kind !== "page" && (own.length === 0 || body.weight === 0))) return true;
+  if (isSure || (kind === "page" && dates.source === "path")) return false;
+  if (kind !== "page" && (kind !== "archive" || teaserText > 0)) return true;
   if (isDeclared) return teaserText > 0 && body.weight === 0;
   if (own.length === 0 && teaserText > body.weight * 4 && !outline.isIn(body.element, Region.body)) return true;
   // A line such as "<a>Beans</a> <time>" has a date, and leaves no text.

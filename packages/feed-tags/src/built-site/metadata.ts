@@ -10,8 +10,8 @@ export interface Metadata {
   title: string;
   /** The contents of the `<meta>` elements, by `property` or `name` in lower case. */
   meta: Map<string, string[]>;
-  /** The articles in its JSON-LD. More than one makes a list. */
-  articles: JsonObject[];
+  /** The article in its JSON-LD. A page with several different ones is a list, and has none of its own. */
+  article?: JsonObject;
   /** Everything in its JSON-LD that stands at the top or in a `@graph`. */
   things: JsonObject[];
   canonical?: string;
@@ -30,7 +30,7 @@ export function listOf(value: unknown): unknown[] {
   return Array.isArray(value) ? value : value === undefined || value === null ? [] : [value];
 }
 
-export function hasType(thing: JsonObject, type: RegExp): boolean {
+function hasType(thing: JsonObject, type: RegExp): boolean {
   return listOf(thing["@type"]).some((name) => typeof name === "string" && type.test(name));
 }
 
@@ -52,13 +52,21 @@ function readJsonLd(script: Element): JsonObject[] {
   }
 }
 
+/** A theme and a plugin may each describe the same article. */
+function soleArticle(things: JsonObject[]): JsonObject | undefined {
+  const articles = things.filter((thing) => hasType(thing, ARTICLE_TYPE));
+  const countOf = (key: string): number => new Set(articles.map((article) => jsonText(article[key]))).size;
+  const isOne = countOf("headline") === 1 || countOf("datePublished") === 1;
+  return isOne ? (articles.find(({ datePublished }) => datePublished) ?? articles[0]) : undefined;
+}
+
 function languageTag(written: string | undefined): string | undefined {
   const tag = written?.trim().replaceAll("_", "-");
   return tag !== undefined && /^[a-z]{2,3}(?:-[a-z\d]{1,8})*$/i.test(tag) ? tag : undefined;
 }
 
 export function readMetadata({ elements }: Tree): Metadata {
-  const found: Metadata = { title: "", meta: new Map(), articles: [], things: [], isRedirect: false };
+  const found: Metadata = { title: "", meta: new Map(), things: [], isRedirect: false };
   for (const element of elements) {
     const { name } = element;
     if (name === "meta") {
@@ -78,7 +86,7 @@ export function readMetadata({ elements }: Tree): Metadata {
     else if (name === "base") found.baseHref ??= element.get("href");
     else if (name === "html") found.language ??= languageTag(element.get("lang") ?? element.get("xml:lang"));
   }
-  found.articles = found.things.filter((thing) => hasType(thing, ARTICLE_TYPE));
+  found.article = soleArticle(found.things);
   found.canonical ||= found.meta.get("og:url")?.[0];
   found.language ??= languageTag(found.meta.get("og:locale")?.[0]);
   return found;

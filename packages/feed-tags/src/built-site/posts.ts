@@ -1,11 +1,11 @@
 import type { DatedPage } from "./choose-posts.ts";
-import type { ReadPage, TermGroup } from "./facts.ts";
+import type { PageFacts, TermGroup } from "./facts.ts";
 import { Tally } from "./tally.ts";
 import { comparable, SEPARATOR } from "./title.ts";
 import type { BuiltPost } from "./types.ts";
 
 /** What is left of a page's `<title>` without the page's own title: the site's name. */
-function restOfTitle({ documentTitle, title, isTitleShown }: ReadPage): string | undefined {
+function restOfTitle({ documentTitle, title, isTitleShown }: PageFacts): string | undefined {
   const cuts = [...documentTitle.slice(0, 500).matchAll(SEPARATOR)];
   for (const { index, 0: separator } of cuts.reverse()) {
     const [before, after] = [
@@ -18,14 +18,15 @@ function restOfTitle({ documentTitle, title, isTitleShown }: ReadPage): string |
   return undefined;
 }
 
-export function siteTitle(posts: ReadPage[], home: ReadPage | undefined): string | undefined {
+export function siteTitle(posts: PageFacts[], home: PageFacts | undefined): string | undefined {
   const stated = Tally.of([home, ...posts].map((page) => page?.siteName)).commonest();
   const shared = Tally.of(posts.map(restOfTitle)).commonest(Math.min(2, posts.length));
   const homeTitle = home?.documentTitle
     .split(SEPARATOR)
     .map((part) => part.trim())
     .find((part) => !/^(?:home|index|)$/i.test(part));
-  return stated ?? shared ?? homeTitle;
+  const brand = Tally.of(posts.map((page) => page.brand)).commonest();
+  return stated ?? shared ?? brand ?? homeTitle;
 }
 
 function withoutSiteName(title: string, name: string | undefined): string {
@@ -47,7 +48,10 @@ function eachOnce(names: string[]): string[] {
 }
 
 /** The terms of each post. Metadata that is often meant for search engines counts only on a site that shows no terms. */
-export function termsOfPosts(posts: DatedPage[], home: ReadPage | undefined): Pick<BuiltPost, "tags" | "categories">[] {
+export function termsOfPosts(
+  posts: DatedPage[],
+  home: PageFacts | undefined,
+): Pick<BuiltPost, "tags" | "categories">[] {
   const spell = ({ kind, names }: TermGroup): string => [kind, ...names].join("\n");
   const counts = Tally.of(posts.flatMap(({ termGroups }) => [...new Set(termGroups.map(spell))]));
   const onHomePage = new Set(home?.termGroups.map(spell));
@@ -83,7 +87,7 @@ export function termsOfPosts(posts: DatedPage[], home: ReadPage | undefined): Pi
 /** Makes posts of pages, leaving out what a page only repeats of its site. `place` gives each its file and URL. */
 export function describePosts(
   pages: DatedPage[],
-  home: ReadPage | undefined,
+  home: PageFacts | undefined,
   place: (page: DatedPage) => Pick<BuiltPost, "file" | "url">,
 ): BuiltPost[] {
   const name = siteTitle(pages, home);

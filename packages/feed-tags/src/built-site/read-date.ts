@@ -1,6 +1,6 @@
 import { Moment } from "../time/moment.ts";
 import { parseTime, wallClock } from "../time/parse-time.ts";
-import { parseOffset, UTC } from "../time/zone.ts";
+import { DAY, parseOffset, UTC } from "../time/zone.ts";
 
 export interface FoundDate {
   date: Moment;
@@ -80,6 +80,7 @@ export function readDate(text: string, language = "en"): FoundDate | undefined {
     if (wall === undefined || year < 1000 || wall === 0) continue;
     const named = fields.zone === undefined ? 0 : -Number(parseTime(`1970-01-01 00:00 ${fields.zone}`, UTC));
     const offset = fields.offset === undefined ? named : parseOffset(fields.offset);
+    if (Math.abs(offset) >= DAY) continue;
     const date = new Moment(wall - offset, { offsetAt: () => offset });
     return { date, hasTime: fields.hour !== undefined, rest: text.replace(match[0], "\n") };
   }

@@ -47,7 +47,7 @@ const CLASS_ROLES: [role: number, pattern: RegExp][] = [
     Role.widget,
     words(`share|sharing|sharedaddy|social|toc|table-of-contents|breadcrumbs?|subscribe|newsletter|adsbygoogle|
       copyright|licen[sc]e|licensing|reward|donate|sponsor|author-(?:bio|box|card)|bio|back-to-top|edit-(?:this-)?(?:page|post|link)|
-      reading-time|read-time|skip-link|code-header|copy-(?:button|code|to-clipboard)|post-(?:eof|end|tail)`),
+      reading-time|read-time|skip-link|post-(?:eof|end|tail)`),
   ],
   [Role.menu, words("nav|navbar|navigation|menu|sidebar|side-bar|aside|widgets?|drawer|masthead|topbar|modal")],
   [

@@ -27,32 +27,33 @@ function termName(page: Page, element: Element): string {
 }
 
 /** By the classes of the element or of its list. */
-function kindByClass(page: Page, element: Element): TermKind | undefined {
+function kindByClass({ page, title }: Outline, element: Element): TermKind | undefined {
   for (const marked of element.lineage(3)) {
-    if (!marked.isShort || marked.name === "article") break;
+    if (!marked.isShort || marked.name === "article" || marked.contains(title)) break;
     if (page.is(marked, Role.tags)) return "tag";
     if (page.is(marked, Role.categories)) return "category";
   }
   return undefined;
 }
 
-function kindOfLink(page: Page, link: Element): TermKind | undefined {
+function kindOfLink(outline: Outline, link: Element): TermKind | undefined {
+  const { page } = outline;
   // WordPress writes rel="category tag" for a category, and Nikola keeps its tags in /categories/.
   if (link.has("rel", "category")) return "category";
   if (link.has("rel", "tag") && link.has("class", "tag")) return "tag";
   const key = page.targetOf(link);
   const byPath = key === undefined ? undefined : termKindOf(key, link.get("href") ?? "");
   if (byPath) return byPath;
-  if (link.has("rel", "tag")) return kindByClass(page, link) ?? "tag";
+  if (link.has("rel", "tag")) return kindByClass(outline, link) ?? "tag";
   // A line of tags may also link to the index of them all, to the year's archive and to the author.
   if (key === undefined || kindOf(key) !== "page" || page.is(link, Role.author)) return undefined;
-  return /^#\p{L}/u.test(textOf(link)) ? "tag" : kindByClass(page, link);
+  return /^#\p{L}/u.test(textOf(link)) ? "tag" : kindByClass(outline, link);
 }
 
 /** Whether the link is one that an author wrote in a sentence: "see my posts on <a>Rust</a>". */
 function isInProse(outline: Outline, link: Element): boolean {
   const { page } = outline;
-  if (link.has("rel", "tag") || kindByClass(page, link) || outline.isIn(link, Region.details)) return false;
+  if (link.has("rel", "tag") || kindByClass(outline, link) || outline.isIn(link, Region.details)) return false;
   if (link.lineage(4).some((outer) => outer.isShort && page.is(outer, Role.details))) return false;
   const line = /^(?:em|strong|b|i)$/.test(link.parent?.name ?? "") ? link.parent?.parent : link.parent;
   if (!line) return false;
@@ -64,13 +65,14 @@ function isInProse(outline: Outline, link: Element): boolean {
 }
 
 /** A term with no link, as in `<ul class="tags"><li>web</li></ul>` and `<span class="p-category">`. */
-function kindOfPlainTerm(page: Page, element: Element): TermKind | undefined {
+function kindOfPlainTerm(outline: Outline, element: Element): TermKind | undefined {
+  const { page } = outline;
   const list = element.parent;
   const isItem = element.name === "li" && list !== undefined && page.is(list, Role.tags);
   if (!isItem && !ONE_TERM_CLASS.test(element.get("class") ?? "")) return undefined;
   const isLabel = /[:：]$|^(?:no )?(?:tags?|category|categories)$/i.test(textOf(element));
   if (isLabel || page.within(element).some(({ name }) => name === "a" || name === "time")) return undefined;
-  return element.parent?.name === "a" ? undefined : kindByClass(page, element);
+  return element.parent?.name === "a" ? undefined : kindByClass(outline, element);
 }
 
 /** The page's own tags and categories, as opposed to those of a tag cloud, a menu or the posts that it lists. */
@@ -84,7 +86,7 @@ export function findShownTerms(outline: Outline): ShownTerm[] {
       continue;
     if (outline.isIn(element, OF_OTHER_PAGES | OF_SITE) || terms.at(-1)?.element.contains(element)) continue;
     const isInText = outline.isIn(element, Region.body) && !element.has("class", "p-category");
-    const kind = isLink ? kindOfLink(page, element) : isInText ? undefined : kindOfPlainTerm(page, element);
+    const kind = isLink ? kindOfLink(outline, element) : isInText ? undefined : kindOfPlainTerm(outline, element);
     const name = kind === undefined || (isLink && isInProse(outline, element)) ? "" : termName(page, element);
     if (kind && name !== "") terms.push({ kind, name, element });
   }
@@ -113,7 +115,7 @@ export function selectedTags(page: Page, matches: Element[]): string[] {
 /** The terms in the page's metadata. Keywords and sections are often meant for search engines only. */
 export function statedTerms(outline: Outline): { tags: string[]; keywords: string[]; sections: string[] } {
   const { metadata, elements, key } = outline.page;
-  const [article] = metadata.articles;
+  const { article } = metadata;
   const microdata = (property: string): (string | undefined)[] =>
     elements
       .filter(

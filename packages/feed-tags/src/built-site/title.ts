@@ -18,8 +18,7 @@ export function comparable(text: string): string {
 export function isHeadingAnchor(element: Element): boolean {
   if (element.name !== "a" || !element.isShort || !element.get("href")?.includes("#")) return false;
   const text = textOf(element, (inner) => /sr-only|hidden/.test(inner.get("class") ?? ""));
-  if (/^(?:[#¶§∞🔗\u200b\p{Private_Use}]\p{Variation_Selector}?)*$/u.test(text))
-    return !element.childElements.some(({ name }) => name === "img");
+  if (/^(?:[#¶§∞🔗\u200b\p{Private_Use}]\p{Variation_Selector}?)*$/u.test(text)) return !element.holds("img");
   return ANCHOR_CLASS.test(element.get("class") ?? "") && /^(?:link|permalink|anchor)\b/i.test(text);
 }
 
@@ -36,8 +35,11 @@ export function linkOfHeading(page: Page, heading: Element): Element | undefined
 
 /** Titles that the page states for sharing and for search engines. Some end in the site's name. */
 function statedTitles({ metadata }: Page): string[] {
-  const article = metadata.articles.length === 1 ? metadata.articles[0] : undefined;
-  const titles = [metaContent(metadata, "og:title", "twitter:title"), jsonText(article?.headline), metadata.title];
+  const titles = [
+    metaContent(metadata, "og:title", "twitter:title"),
+    jsonText(metadata.article?.headline),
+    metadata.title,
+  ];
   return titles.filter((title) => title !== undefined && title !== "") as string[];
 }
 

@@ -108,6 +108,7 @@ function describePage() {
   return {
     look: { fontFamily, backgroundColor, menu: document.querySelector("body > header").textContent },
     title: document.title,
+    // biome-ignore lint/performance/useDomNodeTextContent: only what is visible counts
     text: document.body.innerText,
     overflows: document.documentElement.scrollWidth > innerWidth,
     links: [...document.querySelectorAll("a[href], link[rel=alternate]")].map(({ href }) => href),

@@ -54,6 +54,11 @@ export class Element {
     return found;
   }
 
+  /** Whether there is an element with this name anywhere below it. */
+  holds(name: string): boolean {
+    return this.children.some((child) => typeof child !== "string" && (child.name === name || child.holds(name)));
+  }
+
   /** True of the element itself too. */
   contains(other: Element | undefined): boolean {
     return other !== undefined && other.index >= this.index && other.index <= this.lastIndex;
