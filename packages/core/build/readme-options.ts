@@ -12,7 +12,9 @@ export function withOptionTables(readme: string, program: Program): string {
   const tables = commandGroups(program).map(({ names, options }) => {
     const rows = Object.entries(options)
       .filter(([name]) => names.length === 0 || !(name in builtIn))
-      .map(([name, option]) => `| \`${flagSyntax(name, option)}\` | ${cell(flagMeaning(option))} |`);
+      .map(
+        ([name, option]) => `| \`${flagSyntax(name, option).replaceAll("|", "\\|")}\` | ${cell(flagMeaning(option))} |`,
+      );
     const heading = names.length > 0 ? `With ${names.map((name) => `\`${name}\``).join(", ")}:\n\n` : "";
     return `${heading}| Flag | Meaning |\n|---|---|\n${rows.join("\n")}`;
   });
