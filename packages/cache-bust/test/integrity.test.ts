@@ -65,6 +65,12 @@ test.each([
   expect(served("index.html").replaceAll("-#", "")).toBe(page);
 });
 
+test("a tag whose file a script names gets no crossorigin, which React would not hydrate", async () => {
+  const page = (more) => `<link rel=stylesheet href=a.css${more}><script>hydrate({ href: "/a.css" })</script>`;
+  const { served } = await bust({ ...ASSETS, "index.html": page("") }, { sri: true });
+  expect(served("index.html")).toBe(page(` integrity="${hashOf(CSS)}"`));
+});
+
 test("a script that follows link[rel=next] switches no stylesheet", async () => {
   const page = `<link rel=stylesheet href=a.css><script>a.href = document.querySelector('link[rel="next"]').href</script>`;
   expect((await bust({ ...ASSETS, "index.html": page }, { sri: true })).served("index.html")).toContain(hashOf(CSS));

@@ -1,4 +1,4 @@
-import { writeFiles } from "@tools/core/testing/folder";
+import { tempFolder, writeFiles } from "@tools/core/testing/folder";
 import { describe, expect, test } from "vitest";
 import { bust, bustFolder, causes, masked } from "./site.ts";
 
@@ -150,6 +150,16 @@ test("with a base, only URLs below it are the site's", async () => {
   const { served, warnings } = await bust({ ...ASSETS, "index.html": page }, { base: "/blog" });
   expect(served("index.html")).toBe(page.replace("a.png", "a-#.png"));
   expect(causes(warnings)).toEqual(["/b.png lies outside the site", "..%2F..%2Fa.png lies outside the site"]);
+});
+
+test("a missing base is said once, a missing source map never, and a subfolder is told of its site", async () => {
+  const page = "<img src=/blog/a.png><img src=/blog/b.png><script src=lib.js></script>";
+  const { warnings } = await bust({ ...ASSETS, "index.html": page, "lib.js": "//# sourceMappingURL=lib.js.map" });
+  expect(warnings).toMatchObject([{ remedy: expect.stringContaining("--base /blog") }]);
+  const top = tempFolder({ "a.png": "", "about/index.html": "<img src=/a.png>" });
+  expect((await bustFolder(`${top}/about`)).warnings).toMatchObject([
+    { remedy: expect.stringContaining(`If ${top} is the top`) },
+  ]);
 });
 
 test("a reference to nothing is one warning, however many pages have it", async () => {

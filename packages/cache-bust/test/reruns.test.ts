@@ -163,6 +163,21 @@ test("the asset map is flat, and keeps no original alive", async () => {
   expect((await bustFolder(folder, { rename: true })).removed).toEqual(Object.keys(assets));
 });
 
+test.each(["manifest.json", "package.json", "index.html", "main.css", "."])(
+  "the asset map never replaces %s",
+  async (name) => {
+    const site = {
+      ...SITE,
+      "manifest.json": '{"name":"My site","start_url":"/"}',
+      "package.json": '{"version":"1.0.0"}',
+    };
+    const folder = tempFolder(site);
+    const { errors } = await cacheBust(folder, { assetMap: join(folder, name), jobs: 1 });
+    expect(causes(errors)).toEqual([expect.stringContaining("asset map")]);
+    expect(snapshot(folder)).toEqual(site);
+  },
+);
+
 test("a dry run tells what a real one does, and writes nothing", async () => {
   const folder = tempFolder(SITE);
   const options = { rename: true, sri: true, assetMap: join(folder, "map.json"), jobs: 1 };

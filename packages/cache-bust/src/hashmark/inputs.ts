@@ -36,7 +36,8 @@ export async function findInputs(args: readonly string[], cwd: string, options: 
   const walks = [await walk(given.file, options)];
   for (const glob of given.glob) walks.push(await walkGlob(glob, options));
   const found = joinWalks(walks);
-  const remedy = "For the files in it, write a glob such as 'folder/**/*.css'.";
+  const remedy =
+    "For the files in it, write a glob such as 'folder/**/*.css'. For a whole site, give the pattern with --pattern.";
   for (const file of given.folder) found.warnings.push({ file, cause: "is a folder, and was passed over", remedy });
   requireFiles(found, "files");
   return found;

@@ -32,8 +32,8 @@ export interface IntegritySlot extends Span {
   tag?: CheckedTag;
   /** Where `crossorigin` would go, if the element has none. */
   crossoriginAt?: number;
-  /** What to cut to take the value off: its attribute, and a `crossorigin="anonymous"` right after it. */
-  attributes?: Span;
+  /** What to cut to undo `--sri`: the integrity attribute with any `crossorigin="anonymous"` right after it, or only that. */
+  cuts?: { both: Span; crossorigin?: Span };
 }
 
 export interface Reference {

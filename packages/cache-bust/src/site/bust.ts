@@ -21,6 +21,11 @@ export async function cacheBust(folder: string, given: CacheBustOptions = {}): P
   new SiteUrls(options);
   if (options.sriExclude?.length && !wantsSri(options))
     result.warnings.push({ cause: "--sri-exclude has no effect without --sri", remedy: "Add --sri, or leave it out." });
+  if (options.pattern?.includes(".{ext}"))
+    result.warnings.push({
+      cause: "the pattern gives names two dots, since {ext} has its own",
+      remedy: "Write {ext} for .{ext}.",
+    });
   const verify = await prepareVerify(options, folder);
   await withThreads(options, async (pool) => {
     try {

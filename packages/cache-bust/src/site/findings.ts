@@ -1,8 +1,10 @@
+import { join } from "node:path";
 import { readChunks } from "@tools/core/chunks";
 import type { Diagnostic } from "@tools/core/diagnostics";
 import { formatCount } from "@tools/core/messages";
-import { readWhole } from "@tools/core/read";
+import { entryAt, readWhole } from "@tools/core/read";
 import { decodePercent, type SiteAddress } from "@tools/core/site-url";
+import { groupBy } from "../groups.ts";
 import { integrityHolds } from "../integrity.ts";
 import type { Reference } from "../references/scan-result.ts";
 import { viewSource } from "../references/source.ts";
@@ -60,11 +62,29 @@ export function diagnosticsOf(findings: readonly Finding[]): Diagnostic[] {
   });
 }
 
-/** `isRepaired` tells whether the run gives a reference a file that exists. */
+const ADD_FILE = "Add the file, or correct the URL.";
+
+function remedyFor(missing: string, site: Site): string {
+  const base = site.baseThatFits(missing);
+  if (base) return `If the site is served there, give --base ${base}.`;
+  const top = ["..", "../..", "../../.."]
+    .map((up) => site.locate(up))
+    .find((folder) => entryAt(join(folder, missing))?.isFile());
+  return top === undefined ? ADD_FILE : `If ${top} is the top of the site, give that folder.`;
+}
+
+/** Keeps the first of the broken references that one flag or folder would all mend. */
+export function oncePerRemedy(broken: readonly Finding[]): Finding[] {
+  return [...groupBy(broken, ({ remedy }) => remedy)].flatMap(([remedy, group]) =>
+    remedy === ADD_FILE ? group : group.filter(({ cause }) => cause === group[0]?.cause),
+  );
+}
+
+/** `isAccepted` tells of a reference that needs no word, such as one to which the run gives a file that exists. */
 export function brokenReferences(
   { referenced }: Graph,
   site: Site,
-  isRepaired: (node: Node, reference: Reference) => boolean = () => false,
+  isAccepted: (node: Node, reference: Reference) => boolean = () => false,
 ): Finding[] {
   const nodes = [...referenced];
   // An import map can give meaning to a URL that has no file.
@@ -80,10 +100,8 @@ export function brokenReferences(
         role === "label" ||
         role === "address" ||
         (mapped.has(target) && /\.m?js$/.test(target));
-      if (isOptional || site.serves(target) || site.isExcluded(target) || isRepaired(node, reference)) return [];
-      const base = site.baseThatFits(target);
-      const remedy = base ? `If the site is served there, give --base ${base}.` : "Add the file, or correct the URL.";
-      return { node, at, cause: `refers to /${target}, which is not in the site`, remedy };
+      if (isOptional || site.serves(target) || site.isExcluded(target) || isAccepted(node, reference)) return [];
+      return { node, at, cause: `refers to /${target}, which is not in the site`, remedy: remedyFor(target, site) };
     }),
   );
 }

@@ -33,7 +33,7 @@ function setValue({ start, end, form }: IntegritySlot, value: string): Edit {
 }
 
 function removeValue(slot: IntegritySlot): Edit {
-  return slot.attributes ? { ...slot.attributes, text: "" } : setValue(slot, "");
+  return slot.cuts ? { ...slot.cuts.both, text: "" } : setValue(slot, "");
 }
 
 const isHint = ({ tag }: IntegritySlot): boolean => tag === "preload" || tag === "modulepreload";
@@ -114,10 +114,17 @@ export class IntegrityEditor {
     const value = formatIntegrity(keepsAlgorithms ? algorithmsIn(slot.value) : algorithms, digests);
     if (keepsAlgorithms && integrityHolds(slot.value, digests)) edits.length = 0;
     else if (value !== slot.value) edits.push(setValue(slot, value));
-    const { crossoriginAt: at } = slot;
-    return algorithms && at !== undefined
-      ? [...edits, { start: at, end: at, text: ' crossorigin="anonymous"' }]
-      : edits;
+    return edits;
+  }
+
+  /**
+   * Integrity needs `crossorigin` only on another origin. It is left off where a script names the file, since the script
+   * may compare the tag with its own: React throws away a hydrated page whose link has gained that attribute.
+   */
+  #editCrossorigin(link: Link, { crossoriginAt: at, cuts }: IntegritySlot, sets: boolean): Edit[] {
+    if (link.reference.absolute || !this.#graph.named.has(link.to))
+      return sets && at !== undefined ? [{ start: at, end: at, text: ' crossorigin="anonymous"' }] : [];
+    return namesCopy(link) && cuts?.crossorigin ? [{ ...cuts.crossorigin, text: "" }] : [];
   }
 
   /** Adds a file to `covered` if the page loads it with a value. A preload is of use only if it matches that request. */
@@ -132,12 +139,15 @@ export class IntegrityEditor {
     if (hasValue && isUnwanted && !isCited && this.#isOurs(link, slot)) return [removeValue(slot)];
     const sets = this.#sri && slot.tag && !why && !isUnmatched;
     if (slot.tag && !isHint(slot) && (sets || hasValue)) covered.add(to);
+    const crossorigin = this.#editCrossorigin(link, slot, Boolean(sets));
     if (sets) {
       if (this.#site.isExcluded(to.path)) this.#doubts.excluded.add(to);
       if (reference.absolute) this.#doubts.absolute.add(to);
-      return this.#write(link, slot, page, this.#sri?.algorithms);
+      return [...this.#write(link, slot, page, this.#sri?.algorithms), ...crossorigin];
     }
-    return hasValue && to.kind !== "page" && this.#isChanged(link) ? this.#write(link, slot, page) : [];
+    return hasValue && to.kind !== "page" && this.#isChanged(link)
+      ? [...this.#write(link, slot, page), ...crossorigin]
+      : [];
   }
 
   #editImportMap(page: Node, covered: Set<Node>): Edit[] {

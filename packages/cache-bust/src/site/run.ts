@@ -4,7 +4,7 @@ import type { Diagnostics } from "@tools/core/diagnostics";
 import { comparePaths, isWithin, realLocation, withSlashes } from "@tools/core/paths";
 import type { Pool } from "@tools/core/pool";
 import { SiteUrls } from "@tools/core/site-url";
-import { writeAssetMap } from "../asset-map.ts";
+import { requireReplaceable, writeAssetMap } from "../asset-map.ts";
 import { chooseAlgorithms } from "../integrity.ts";
 import { type CacheBustOptions, wantsSri } from "../options.ts";
 import { decide } from "./decisions.ts";
@@ -52,6 +52,7 @@ export async function planRun(
   log: Diagnostics,
 ): Promise<PlannedRun | undefined> {
   const state = readState(folder);
+  if (options.assetMap !== undefined) requireReplaceable(options.assetMap);
   const names = new HashedNames(options);
   const files = await listSite(folder, !options.dryRun, log);
   if (files.length === 0) return undefined;

@@ -6,6 +6,7 @@ import {
   diagnosticsOf,
   type Finding,
   likelySiteUrl,
+  oncePerRemedy,
   outsideReferences,
   parseFaults,
   summarise,
@@ -32,7 +33,9 @@ function readOnlyReferences({ referenced }: Graph, site: Site, plan: Plan): Find
 
 /** All that a run did with a doubt. */
 export function warningsOf(graph: Graph, site: Site, plan: Plan, address: SiteAddress): Diagnostic[] {
-  const broken = brokenReferences(graph, site, (node, { target, readOnly }) => {
+  const broken = brokenReferences(graph, site, (node, { target, readOnly, role }) => {
+    // Themes ship libraries without their source maps, and Gatsby's bundle has dead code for a worker. Neither is ours to mend.
+    if (role === "source-map" || (role === "worker" && node.fingerprinted)) return true;
     const original = site.originalOf(target);
     return site.has(original) && ((!readOnly && plan.rewrites(node)) || original === target);
   });
@@ -43,7 +46,7 @@ export function warningsOf(graph: Graph, site: Site, plan: Plan, address: SiteAd
   );
   return [
     ...diagnosticsOf([...parseFaults(graph), ...likelySiteUrl(graph, site, address)]),
-    ...summarise([...broken, ...outsideReferences(graph), ...readOnlyReferences(graph, site, plan)]),
+    ...summarise([...oncePerRemedy(broken), ...outsideReferences(graph), ...readOnlyReferences(graph, site, plan)]),
     ...outside.map(({ source }) => outsideWarning(source.path)),
   ];
 }
