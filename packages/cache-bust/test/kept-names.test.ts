@@ -54,6 +54,7 @@ test.each([
   ],
   ["a template for a script", "<script type=text/x-template><img src=photo.png></script>", ["photo.png"]],
   ["an attribute of its own", "<p data-background=photo.png>", ["photo.png"]],
+  ["a lazy image whose folder a script adds", "<img data-src=sun.svg>", BOTH_SUNS],
   ["a srcdoc", `<iframe srcdoc="<img src=photo.png>"></iframe>`, ["photo.png"]],
   ["a selector on the whole URL", '<style>[src="img/sun.svg"]{}</style>', BOTH_SUNS],
   ["a selector across the place of the hash", '<style>[src*="photo." i]{}</style>', ["photo.png"]],

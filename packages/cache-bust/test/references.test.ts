@@ -51,6 +51,7 @@ describe("HTML", () =>
     `<base href="https://cdn.example/"><img src="a.png"><img src="https://example.com/b-#.png">`,
     `<img src="café menu-#.png"><img src="caf%C3%A9%20menu-#.png"><img src="caf&#233 menu-#&period;png">`,
     `<img src="it's (1)&amp;2-#.png"><img src="%61-#%2Epng"><img src="img\\a-#.png"><img src="a-#.p\nng">`,
+    `<img data-src=a-#.png data-srcset="a-#.png 1x, b-#.png 2x"><video data-poster=img/a-#.png><p data-src=gone.png>`,
     `<noscript><img src=a-#.png></noscript><template><img src=b-#.png></template><my-image src=a-#.png>`,
     `<img src=a-#.png><!-- <img src=a.png> --><p>a.png &lt;img src=a.png><textarea><img src=a.png></textarea>`,
     `<img src=a-#.png><img src="//cdn.example/a.png"><img src="http://example.com/a.png"><img src=""><img src="{{ a }}">`,

@@ -88,6 +88,14 @@ export class Collector {
     return reference;
   }
 
+  /** Records what a script probably takes as a URL. If it is none of the site's, the names in it still count. */
+  addOptional(url: Excerpt, role: Role): Reference | undefined {
+    const reference = this.pathOf(url.text) === undefined ? undefined : this.add(url, role);
+    if (reference) reference.optional = true;
+    if (!reference || !this.site.names.has(reference.target.replace(/.*\//s, ""))) this.addNamesIn(url.text);
+    return reference;
+  }
+
   /** Records the URL of a module. */
   addImport(url: Excerpt, role: Role = "load"): Reference | undefined {
     const reference = this.add(url, role);

@@ -9,6 +9,8 @@ export interface UrlAttribute {
   syntax: "url" | "srcset" | "css";
   /** What they do on this element. Nothing if the attribute holds no URL there. */
   role(element: string, lookup: Lookup): Role | undefined;
+  /** Only scripts read it, and one may put a folder in front. So a value that leads to no file is no fault. */
+  optional?: true;
 }
 
 const ICON = /^(?:(?:.*-)?icon(?:-precomposed)?|image_src|.*-startup-image)$/;
@@ -63,6 +65,9 @@ export const URL_ATTRIBUTES: ReadonlyMap<string, UrlAttribute> = new Map<string,
   ["data", { syntax: "url", role: loadsOn(/^object$/) }],
   ["background", { syntax: "url", role: loadsOn(/^(?:body|table|t[rdh])$/) }],
   ["content", { syntax: "url", role: contentRole }],
+  ["data-src", { syntax: "url", role: loads, optional: true }],
+  ["data-srcset", { syntax: "srcset", role: loads, optional: true }],
+  ["data-poster", { syntax: "url", role: loads, optional: true }],
   ["style", { syntax: "css", role: loads }],
   ...PAINTS.map((name): [string, UrlAttribute] => [name, { syntax: "css", role: loads }]),
 ]);

@@ -112,7 +112,7 @@ class MarkupReader {
     } else if (element !== "meta" && /[.&%]/.test(written)) this.#otherValues.push(written);
   }
 
-  #readUrls(row: number, { syntax }: UrlAttribute, role: Role): void {
+  #readUrls(row: number, { syntax, optional }: UrlAttribute, role: Role): void {
     if (syntax === "css") {
       const block = { start: tokens.valueStart[row] as number, end: tokens.valueEnd[row] as number, escaped: true };
       this.#blocks.readStyle(block);
@@ -122,7 +122,7 @@ class MarkupReader {
     const urls =
       syntax === "url" ? [value] : findSrcsetUrls(value.text).map(({ start, end }) => value.slice(start, end));
     for (const url of urls) {
-      const reference = this.#collector.add(url, role);
+      const reference = optional ? this.#collector.addOptional(url, role) : this.#collector.add(url, role);
       if (reference && tokens.namespaceOf(this.#tag) === "html") this.#describeElement(reference, row);
     }
   }

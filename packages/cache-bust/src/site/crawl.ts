@@ -4,6 +4,7 @@ import { PARSE_LIMIT, sizeOf } from "@tools/core/read";
 import { SiteUrls } from "@tools/core/site-url";
 import { addTo } from "../groups.ts";
 import { type Kind, kindOf } from "../references/kinds.ts";
+import { fold } from "../references/name-search.ts";
 import { type ScanSettings, scanJob } from "../references/scan-job.ts";
 import { emptyScan, type Reference } from "../references/scan-result.ts";
 import { findAmbiguousUrls } from "./custom-properties.ts";
@@ -99,7 +100,12 @@ class Crawler {
     const { role } = reference;
     if (role === "label") this.#aimAtOwner(from, reference);
     const to = this.#nodeAt(reference.target);
-    if (!to) return;
+    if (!to) {
+      // The script that reads it must look for that name in some other folder.
+      if (reference.optional)
+        from.scan.indirectUses.push({ kind: "name", path: fold(`/${posix.basename(reference.target)}`) });
+      return;
+    }
     const link = { reference, to };
     from.links.push(link);
     if (role === "manifest" || role === "source-map") to.kind ??= role;
