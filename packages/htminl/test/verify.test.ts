@@ -59,9 +59,10 @@ browserTest("a hidden white-space stops the run, and the suggested --preserve le
 
 browserTest("a page that no selector mends gets --exclude, which lets the run pass", async () => {
   const reader = page("<!-- note --><script>document.body.childNodes[1].data.trim().match(/note/)[0]</script>");
-  const cwd = tempFolder({ "my site/[a].html": reader, "my site/index.html": PLAIN });
+  const cwd = tempFolder({ "my site/[a].html": reader, "my site/index.html": page('<iframe src="[a]"></iframe>') });
   const { stderr } = await htminl(["--verify", "my site"], { cwd });
-  expect(suggestedFlags(stderr)).toEqual(["--exclude", "my site/?a?.html"]);
+  // The page that frames it breaks too, and for the same reason.
+  expect(suggestedFlags(stderr)).toEqual(["--exclude", "my site/?a?.html", "--exclude", "my site/?a?.html"]);
   expect(await htminl(["--verify", "my site", ...suggestedFlags(stderr)], { cwd })).toMatchObject({ status: 0 });
   expect(snapshot(cwd)["my site/[a].html"]).toBe(reader);
 });

@@ -7,7 +7,7 @@ import type { RunOptions } from "../run-options.ts";
 import type { SiteAddress } from "../site-url.ts";
 import { Visitor } from "./browser/visitor.ts";
 import { PageCheck } from "./check-page.ts";
-import { excludePage, type Flag, findRemedy, remedyOf } from "./remedy.ts";
+import { Remedies } from "./remedy.ts";
 import { findMisplaced, type PageReport } from "./report.ts";
 import { Site } from "./server/site.ts";
 import type { Changes, Finding, PlannedRun } from "./types.ts";
@@ -32,15 +32,15 @@ export class SiteCheck {
   readonly #after: Site;
   readonly #run: PlannedRun;
   readonly #settings: VerifySettings;
-  readonly #remedies = new Set<Flag[]>();
+  readonly #remedies: Remedies;
   readonly #screenshots: [finding: Finding, version: "before" | "after", png: Buffer][] = [];
-  #replanning: Promise<unknown> = Promise.resolve();
 
   constructor(run: PlannedRun, settings: VerifySettings) {
     this.#run = run;
     this.#settings = settings;
     this.before = this.#siteWith({ files: new Map(), originals: run.changes.originals });
     this.#after = this.#siteWith(run.changes);
+    this.#remedies = new Remedies(run, this.before);
   }
 
   async checkPages(browser: Browser, pages: readonly string[]): Promise<PageReport[]> {
@@ -111,32 +111,15 @@ export class SiteCheck {
     const [difference] = check?.differences ?? [];
     if (check === undefined || difference === undefined) return undefined;
     const { kind, message } = difference;
-    const flags = await this.#findRemedy(check, broken);
-    const finding = {
-      page: check.page,
-      viewport: check.visitor.viewport,
-      kind,
-      message,
-      remedy: flags && remedyOf(flags),
-      screenshots: {},
-    };
+    const remedy = await this.#remedies.find(check, async (changes) => {
+      const site = this.#siteWith(changes);
+      return (await Promise.all(broken.map((each) => each.agreesWith(site)))).every(Boolean);
+    });
+    const finding = { page: check.page, viewport: check.visitor.viewport, kind, message, remedy, screenshots: {} };
     for (const version of kind === "load" ? (["before"] as const) : (["before", "after"] as const)) {
       const png = await check.screenshot(version === "before" ? this.before : this.#after);
       if (png) this.#screenshots.push([finding, version, png]);
     }
     return finding;
-  }
-
-  async #findRemedy(check: PageCheck, broken: PageCheck[]): Promise<Flag[] | undefined> {
-    const run = this.#run;
-    const found = await findRemedy(check, run, this.#remedies, async (flags) => {
-      // One at a time, since a tool may plan on its pool of threads.
-      const changes = this.#replanning.then(() => run.replan(remedyOf(flags)));
-      this.#replanning = changes;
-      const site = this.#siteWith(await changes);
-      return (await Promise.all(broken.map((each) => each.agreesWith(site)))).every(Boolean);
-    });
-    if (found) this.#remedies.add(found);
-    return found ?? (run.remedies.includes("preserve") ? excludePage(run.folder, check.page) : undefined);
   }
 }

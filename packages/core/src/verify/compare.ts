@@ -14,9 +14,12 @@ const QUOTED_LENGTH = 60;
 
 /** What changes in an error's text when code is minified or runs again. */
 const INCIDENTAL = [
+  // Hashes, ids, times and line numbers.
   /\bsha\d+-[\w+/=]+|\b[\da-f-]{8,}\b|\d+/g,
   // "t.map is not a function": the name of a local variable.
   /(?<=Error: ).*(?= is not (?:a function|a constructor|iterable))|(?<=Cannot access )'.*'| of '.*'(?= as it is)/g,
+  // The spaces and quotes of any markup that it cites.
+  /[\s"']+/g,
 ];
 
 function quote(text: string, length = QUOTED_LENGTH): string {
@@ -44,7 +47,7 @@ function added(
 
 function errorsOf({ errors }: Capture): [string, string][] {
   return errors.map((error) => [
-    INCIDENTAL.reduce((text, pattern) => text.replace(pattern, "#"), error),
+    INCIDENTAL.reduce((text, pattern) => text.replace(pattern, ""), error),
     `there is a new error: ${quote(error.split("\n")[0] ?? "", 300)}`,
   ]);
 }

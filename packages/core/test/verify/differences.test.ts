@@ -149,6 +149,9 @@ const HARMLESS = {
   "an old error that names a minified variable": ["items", "t"].map(
     (name) => `<script>{ const ${name} = {}; ${name}.map() }</script>`,
   ),
+  "an old error that cites markup": ['<p  class="a">\n  b</p>', "<p class=a>b</p>"].map(
+    (markup) => `<script>console.error(\`unexpected ${markup}\`)</script>`,
+  ),
   "an old failed request": ['<img src="a.png?1">', '<img src="a.png?2">'],
   "an error that goes away": ["<script>null.x</script>", ""],
 };

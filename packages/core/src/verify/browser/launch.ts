@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from "node:util";
 import type { Browser, BrowserType } from "playwright-core";
 import { ToolError } from "../../diagnostics.ts";
 import { reserveTemp } from "./temp-folder.ts";
@@ -63,9 +64,11 @@ export async function launchBrowser(chromium: BrowserType, executablePath: strin
     return browser.once("disconnected", release);
   } catch (error) {
     release();
+    // Playwright's log has what the browser wrote to stderr, such as the name of a missing library.
+    const lastWords = [...String(error).matchAll(/\[err\] (?:\[.*?\] )?(\S.*)/g)].at(-1)?.[1];
     throw new ToolError({
       file: executablePath,
-      cause: `the browser did not start (${reasonOf(error)})`,
+      cause: `the browser did not start (${stripVTControlCharacters(lastWords ?? reasonOf(error))})`,
       remedy: "Set CHROME_PATH to a Chrome, Chromium or Edge that runs on this machine.",
     });
   }

@@ -4,6 +4,8 @@ import { join } from "node:path";
 import { dieOfSignalOnExit } from "../../cli/signals.ts";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+/** Chromium makes a socket some 60 characters below, and will not start if its path passes Linux's limit of 107. */
+const LONGEST_TEMP_PATH = 40;
 
 /** Those of the signal-exit package (versions 3 and 4), which leave a signal to any other listener, as we do. */
 function passiveListeners(): number {
@@ -23,7 +25,8 @@ function exitIfUnhandled(signal: NodeJS.Signals): void {
 
 /** A folder for the browser's temp files, which goes at `release` or however the process ends. */
 export function reserveTemp(): { temp: string; release(): void } {
-  const temp = mkdtempSync(join(tmpdir(), "verify-"));
+  const tooLong = process.platform === "linux" && Buffer.byteLength(tmpdir()) > LONGEST_TEMP_PATH;
+  const temp = mkdtempSync(join(tooLong ? "/tmp" : tmpdir(), "verify-"));
   const release = (): void => {
     process.off("exit", release);
     try {

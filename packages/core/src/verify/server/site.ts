@@ -54,6 +54,13 @@ export class Site {
     }
   }
 
+  /** The file that a static host sends for a path: `about` is `about.html`, or else `about/index.html`. */
+  fileFor(path: string): string | undefined {
+    const folder = path.replace(/[^/]$/, "$&/");
+    const files = [path, `${path}.html`, `${folder}index.html`, `${folder}index.htm`];
+    return files.find((file) => this.contentOf(file) !== undefined);
+  }
+
   /** What to call the target of a URL: its path in the site, or else the URL. Queries are often random, and are left out. */
   nameOf(url: string): string {
     const path = this.pathOf(url);
