@@ -31,10 +31,22 @@ test("takes no wide character for markup, and tells names apart that differ only
   expect(tags.map(({ name }) => name)).toEqual(["a\u013e", "a\u0122"]);
 });
 
+test("numbers names that differ only before their last eight bytes, and any count of names", () => {
+  const names = Array.from({ length: 1000 }, (_, n) => `a${n}-same-ending`);
+  const { tags } = tokens([...names, ...names].map((name) => `<${name} ${name.toUpperCase()}>`).join(""));
+  expect(tags.map(({ name, attributes }) => [name, attributes[0].name])).toEqual(
+    [...names, ...names].map((name) => [name, name]),
+  );
+});
+
 test("flags what each text and value holds", () => {
   const { flags, attributeFlags } = scanHtml(" \n<a b c=d e=\"&\" f='{ é'/>x&");
   const { HAS_SPACE, HAS_NON_SPACE, HAS_AMPERSAND, HAS_VALUE, QUOTED, NEEDS_QUOTES } = table;
-  expect([...flags.slice(0, 3)]).toEqual([HAS_SPACE | NEEDS_QUOTES, table.SELF_CLOSING, HAS_NON_SPACE | HAS_AMPERSAND]);
+  expect([...flags.slice(0, 3)]).toEqual([
+    HAS_SPACE | NEEDS_QUOTES,
+    table.SELF_CLOSING | table.ODD_SPACING,
+    HAS_NON_SPACE | HAS_AMPERSAND,
+  ]);
   expect([...attributeFlags.slice(0, 4)]).toEqual([
     0,
     HAS_VALUE | HAS_NON_SPACE,

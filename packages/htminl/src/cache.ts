@@ -10,13 +10,15 @@ export class Cache<Value> {
   }
 
   get(key: string, make: () => Value): Value {
-    if (this.#values.has(key)) return this.#values.get(key) as Value;
+    const known = this.#values.get(key);
+    if (known !== undefined || this.#values.has(key)) return known as Value;
     const value = make();
     if (this.#size > this.#capacity) {
       this.#values.clear();
       this.#size = 0;
     }
-    this.#values.set(key, value);
+    // A key that is a slice of its page would keep all of that page in memory. Joining makes a copy.
+    this.#values.set(` ${key}`.slice(1), value);
     this.#size += key.length + 1000;
     return value;
   }

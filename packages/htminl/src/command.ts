@@ -14,6 +14,7 @@ import { description, version } from "../package.json";
 import { FILES_OPTION_TYPES, type FilesResult, minifyFiles } from "./files.ts";
 import { minifyHtml } from "./html.ts";
 import { MINIFY_OPTION_TYPES } from "./options.ts";
+import { refuseOutputPaths, slipWarnings } from "./slips.ts";
 
 const options = {
   "out-dir": { type: "string", short: "o", value: "DIR", help: "Write the pages to DIR, and leave the originals" },
@@ -76,6 +77,8 @@ async function runOnStdin(flags: Flags<typeof options>, args: readonly string[])
   const { html, errors, warnings, kept } = await minifyHtml(input, pickOptions(flags, MINIFY_OPTION_TYPES));
   // Even after an error, so that a pipeline loses nothing.
   if (writes) stdout.write(html);
+  if (input.length === 0)
+    warnings.push({ cause: "it is empty", remedy: "A shell empties the file after > first, so name another there." });
   const page = { file: STDIN, before: input.length, after: html.length, changed: !input.equals(html) };
   if (flags.check && page.changed) errors.push({ cause: "would change", remedy: "Run without --check." });
   const named = (diagnostic: Diagnostic): Diagnostic => ({ ...diagnostic, file: STDIN });
@@ -83,6 +86,7 @@ async function runOnStdin(flags: Flags<typeof options>, args: readonly string[])
   const result = { pages: [page], before, after, errors: errors.map(named), warnings: warnings.map(named), kept };
   result.warnings.push(
     ...idleFlags(flags),
+    ...slipWarnings([], flags),
     ...ignoredFlags(flags, flagsNotIn(flags, MINIFY_OPTION_TYPES, ["check", "dryRun"]), "on standard input"),
     ...(flags.root === undefined ? ignoredFlags(flags, ["base", "siteUrl"], "on standard input without --root") : []),
   );
@@ -96,12 +100,13 @@ const main = defineCommand({
   options,
   async run({ flags, args }) {
     if (args.includes("-")) return runOnStdin(flags, args);
+    refuseOutputPaths(args, flags.outDir);
     const paths = gatherPaths(args, flags.list);
     tuneEngine(PARSING_ON_THREADS);
     const result = await track("htminl", flags, (run) =>
       minifyFiles(paths, pickOptions({ ...flags, ...run }, FILES_OPTION_TYPES)),
     );
-    result.warnings.push(...idleFlags(flags));
+    result.warnings.push(...idleFlags(flags), ...slipWarnings(args, flags));
     printKept(result);
     printVerified(result, flags);
     // A summary of savings would mislead where nothing was written.

@@ -1,9 +1,9 @@
 import { EQUALS } from "@tools/core/html/ascii";
-import type { TokenTable } from "@tools/core/html/token-table";
+import { ODD_SPACING, START_TAG, type TokenTable } from "@tools/core/html/token-table";
 import { Column } from "./column.ts";
 import type { PageInfo } from "./page-info.ts";
-import { PRESERVES, VERBATIM } from "./styles/traits.ts";
-import { IMPLIED_CLOSE, NEVER, NONE, OPEN, type TreeTable } from "./tree/tree-table.ts";
+import { PRESERVES, type Traits, VERBATIM } from "./styles/traits.ts";
+import { HTML, IMPLIED_CLOSE, NEVER, NONE, type TreeTable } from "./tree/tree-table.ts";
 
 // How much of a token a rule may edit.
 
@@ -16,7 +16,31 @@ export const ANYTHING = 2;
 /** The marker of html-minifier, which stands before and after what is to be left alone. */
 const IGNORE_MARKER = /^<!--\s*htmlmin:ignore\s*-->$/;
 
+interface Input {
+  tokens: TokenTable;
+  tree: TreeTable;
+  traits: Int32Array;
+}
+
 const column = new Column(Uint8Array);
+
+/** The token of an event, or else of the next one that has a token. */
+function tokenFrom(tokens: TokenTable, tree: TreeTable, event: number): number {
+  for (let at = event; at < tree.eventCount; at++) if (tree.token[at] !== NONE) return tree.token[at] as number;
+  return tokens.count;
+}
+
+/** Limits the contents and the end tag of each element that has the trait. */
+function limitInside(trait: Traits, level: number, { tokens, tree, traits }: Input, editable: Uint8Array): void {
+  const { elementCount, parent, openEvent, closeEvent } = tree;
+  for (let element = HTML; element < elementCount; element++) {
+    if (!((traits[element] as number) & trait)) continue;
+    if (element !== HTML && (traits[parent[element] as number] as number) & trait) continue;
+    const end = tokenFrom(tokens, tree, (closeEvent[element] as number) + 1);
+    for (let token = tokenFrom(tokens, tree, (openEvent[element] as number) + 1); token < end; token++)
+      editable[token] = level;
+  }
+}
 
 /** The first event at which an element that preserves was closed by a guess. In a browser it may stay open for ever. */
 function firstDoubtfulClose(tree: TreeTable, traits: Int32Array): number {
@@ -27,37 +51,27 @@ function firstDoubtfulClose(tree: TreeTable, traits: Int32Array): number {
   return NEVER;
 }
 
-function markByTraits(tree: TreeTable, traits: Int32Array, editable: Uint8Array): void {
-  const { event, token, element, parent } = tree;
-  const count = Math.min(tree.eventCount, tree.readUntil);
-  const preservesFrom = firstDoubtfulClose(tree, traits);
-  for (let at = 0; at < count; at++) {
-    if (token[at] === NONE) continue;
-    // A start tag is part of its parent's contents.
-    const around = traits[
-      event[at] === OPEN ? (parent[element[at] as number] as number) : (element[at] as number)
-    ] as number;
-    editable[token[at] as number] =
-      around & VERBATIM ? NOTHING : around & PRESERVES || at > preservesFrom ? SPELLING : ANYTHING;
-  }
-}
-
 /** In `a="1"b="2"` and `a="" =b`, the attributes would run together if they lost their quotes. */
 function protectIrregularTags(tokens: TokenTable, editable: Uint8Array): void {
-  const { attributeCount, attributeStart, firstAttribute, bytes } = tokens;
-  let tag = 0;
-  for (let attribute = 1; attribute < attributeCount; attribute++) {
-    const start = attributeStart[attribute] as number;
-    if (start !== tokens.attributeEnd(attribute - 1) && bytes[start] !== EQUALS) continue;
-    while ((firstAttribute[tag + 1] as number) <= attribute) tag++;
-    editable[tag] = NOTHING;
+  const { count, kind, flags, attributeStart, firstAttribute, bytes } = tokens;
+  for (let tag = 0; tag < count; tag++) {
+    if (!((flags[tag] as number) & ODD_SPACING) || kind[tag] !== START_TAG) continue;
+    for (let attribute = firstAttribute[tag] as number; attribute < (firstAttribute[tag + 1] as number); attribute++) {
+      const start = attributeStart[attribute] as number;
+      if (bytes[start] === EQUALS || (attribute > 0 && start === tokens.attributeEnd(attribute - 1)))
+        editable[tag] = NOTHING;
+    }
   }
 }
 
 /** How much of each token may be edited. Valid until the next call. */
 export function findEditable(tokens: TokenTable, tree: TreeTable, info: PageInfo, traits: Int32Array): Uint8Array {
   const editable = column.zeros(tokens.count);
-  markByTraits(tree, traits, editable);
+  editable.fill(ANYTHING, 0, tokens.count);
+  limitInside(PRESERVES, SPELLING, { tokens, tree, traits }, editable);
+  editable.fill(SPELLING, tokenFrom(tokens, tree, firstDoubtfulClose(tree, traits)), tokens.count);
+  limitInside(VERBATIM, NOTHING, { tokens, tree, traits }, editable);
+  editable.fill(NOTHING, tree.firstUnreadToken, tokens.count);
   for (const token of tree.ambiguousTokens) editable[token] = NOTHING;
   protectIrregularTags(tokens, editable);
   const markers = info.comments.filter((token) => IGNORE_MARKER.test(tokens.textOf(token)));

@@ -75,12 +75,14 @@ export class Edits {
   }
 }
 
+/** Has no branch, since no processor could predict where the gaps are. */
 function closeGaps(units: Uint8Array | Uint16Array, gap: number): number {
+  const count = units.length;
   let length = 0;
-  for (let at = 0; at < units.length; at++) {
+  for (let at = 0; at < count; at = (at + 1) | 0) {
     const unit = units[at] as number;
     units[length] = unit;
-    length += Number(unit !== gap);
+    length = (length + (-(unit ^ gap) >>> 31)) | 0;
   }
   return length;
 }

@@ -3,7 +3,7 @@ import { ANYTHING } from "./editable.ts";
 import type { Edits } from "./edits.ts";
 import type { Page } from "./page.ts";
 import { AFTER, ATOMIC, BEFORE, INLINE, KEEPS_SPACES, OUT_OF_FLOW, PRESERVES, type Traits } from "./styles/traits.ts";
-import { COMMENT_NODE, HTML, NEVER, NONE, TEXT_NODE } from "./tree/tree-table.ts";
+import { COMMENT_NODE, HTML, NONE, TEXT_NODE } from "./tree/tree-table.ts";
 
 /** Whitespace and comments that a minifier without our caution would have removed, and why they stayed. */
 export interface KeptBytes {
@@ -107,10 +107,8 @@ export function explainPage(page: Page, edits: Edits): Map<string, number> {
   const add = (cause: string | undefined, bytes: number): void => {
     if (cause !== undefined && bytes > 0) kept.set(cause, (kept.get(cause) ?? 0) + bytes);
   };
-  let lastToken = NONE;
   for (let event = 0; event < tree.eventCount; event++) {
     const token = tree.token[event] as number;
-    lastToken = Math.max(lastToken, token);
     let bytes = 0;
     if (tree.event[event] === TEXT_NODE) bytes = surplusIn(page, edits, token);
     else if (tree.event[event] === COMMENT_NODE && !edits.isRemoved(tokens.start[token] as number)) {
@@ -118,7 +116,7 @@ export function explainPage(page: Page, edits: Edits): Map<string, number> {
     }
     if (bytes > 0) add(causes.of(event), bytes);
   }
-  for (let token = lastToken + 1; tree.readUntil !== NEVER && token < tokens.count; token++) {
+  for (let token = tree.firstUnreadToken + 1; token < tokens.count; token++) {
     add("markup that browsers read differently, after which the page is copied", surplusIn(page, edits, token));
   }
   return kept;

@@ -93,8 +93,9 @@ function readTag(tokens: TokenTable, tag: number, { decode }: View, info: PageIn
 }
 
 /** The comments, and the start tags that `readTag` reads. */
-function tokensOfInterest({ count, kind, name, names }: TokenTable): number[] {
-  const isOfInterest = names.map((name) => OF_INTEREST.has(name));
+function tokensOfInterest(tokens: TokenTable): number[] {
+  const { count, kind, name } = tokens;
+  const isOfInterest = tokens.mapNames((name) => OF_INTEREST.has(name));
   const found: number[] = [];
   for (let token = 0; token < count; token++) {
     if (kind[token] === START_TAG ? isOfInterest[name[token] as number] : kind[token] === COMMENT) found.push(token);
@@ -102,16 +103,21 @@ function tokensOfInterest({ count, kind, name, names }: TokenTable): number[] {
   return found;
 }
 
-function readCodeAttributes(tokens: TokenTable, info: PageInfo): void {
-  const { attributeCount, attributeName, names } = tokens;
-  const holdsCode = names.map((name) => HOLDS_CODE.test(name));
-  if (!holdsCode.includes(true)) return;
+/** The different values of the attributes whose names are marked. */
+function valuesOf(tokens: TokenTable, isWanted: readonly boolean[]): Set<string> {
+  const { attributeCount, attributeName } = tokens;
   const values = new Set<string>();
   for (let attribute = 0; attribute < attributeCount; attribute++) {
-    if (holdsCode[attributeName[attribute] as number]) values.add(tokens.writtenValue(attribute));
+    if (isWanted[attributeName[attribute] as number]) values.add(tokens.writtenValue(attribute));
   }
-  for (const value of values) info.inlineCode.push(unescapeAttribute(value));
-  info.hasScripts ||= names.some((name) => name.startsWith("on"));
+  return values;
+}
+
+function readCodeAttributes(tokens: TokenTable, info: PageInfo): void {
+  const holdsCode = tokens.mapNames((name) => HOLDS_CODE.test(name));
+  if (!holdsCode.includes(true)) return;
+  for (const value of valuesOf(tokens, holdsCode)) info.inlineCode.push(unescapeAttribute(value));
+  info.hasScripts ||= tokens.names.some((name) => name.startsWith("on"));
 }
 
 export function readPageInfo(tokens: TokenTable, view: View): PageInfo {

@@ -1,10 +1,12 @@
-import { dirname, join } from "node:path";
-import { type Diagnostics, diagnose } from "@tools/core/diagnostics";
+import { dirname, join, resolve } from "node:path";
+import { type Diagnostic, type Diagnostics, diagnose } from "@tools/core/diagnostics";
 import { isWithin, realLocation } from "@tools/core/paths";
 import { sizeOf } from "@tools/core/read";
 import { GIT_AND_PACKAGES, inPlaceTargets, projectFolderWarnings, requireFiles } from "@tools/core/targets";
 import { type FoundFile, type Walk, walk } from "@tools/core/walk";
 import type { PageTask } from "./job.ts";
+import { withoutHashedPages } from "./site/service-workers.ts";
+import { isFile, readLinked } from "./site/site-files.ts";
 
 interface PlanOptions {
   root?: string;
@@ -17,6 +19,22 @@ interface Plan extends Diagnostics {
   tasks: PageTask[];
 }
 
+function isAnotherPage(existing: string, source: string): boolean {
+  // References and quotes are left out, since an earlier run may have written them differently.
+  const titleOf = (path: string): string | undefined =>
+    /<title[^>]*>([^<]*)/i.exec(readLinked(path)?.toString("latin1") ?? "")?.[1]?.replace(/&#?\w+;|\W/g, "");
+  return isFile(existing) && titleOf(existing) !== titleOf(source);
+}
+
+/** `htminl site/* -o out` gives each subfolder by itself, so that its name is lost. */
+function flatteningWarnings({ roots, folders }: Walk): Diagnostic[] {
+  const given = new Set(roots.map((root) => resolve(root)));
+  const inner = folders.find((folder) => given.has(dirname(resolve(folder))));
+  if (inner === undefined) return [];
+  const cause = "its pages go directly into --out-dir, without the name of this folder";
+  return [{ file: inner, cause, remedy: `To keep the site's layout, give only ${dirname(inner)}.` }];
+}
+
 /** Where each page goes in `outDir`. No page may land on another's result or source, or pass a link out of it. */
 function copyDestinations(found: Walk, outDir: string): Map<FoundFile, string> {
   const realOutDir = realLocation(outDir);
@@ -27,6 +45,10 @@ function copyDestinations(found: Walk, outDir: string): Map<FoundFile, string> {
     const real = join(realLocation(dirname(destination)), file.below.slice(file.below.lastIndexOf("/") + 1));
     if (!isWithin(realOutDir, real)) return "a link on the way leads out of that folder";
     if (sources.has(real) && real !== file.real) return "that is another of the pages given";
+    // `htminl site/about -o site` would put the About page in the place of the home page.
+    if (real !== file.real && isWithin(realOutDir, file.real) && isAnotherPage(real, file.real)) {
+      return "a page with another title is there, which you must delete first if it is to go";
+    }
     const rival = taken.get(real);
     if (rival) return `${rival.path} goes there`;
     taken.set(real, file);
@@ -62,12 +84,16 @@ export async function planPages(paths: readonly string[], options: PlanOptions):
   });
   requireFiles(found, "HTML files");
   found.warnings.push(...projectFolderWarnings(found.folders));
+  if (outDir !== undefined) found.warnings.push(...flatteningWarnings(found));
   const task = ({ path, root, real }: FoundFile, destination: string, aliases: string[]): PageTask => {
     return { path, size: sizeOf(real), root: options.root ?? root, source: real, destination, aliases };
   };
   const tasks =
     outDir === undefined
-      ? inPlaceTargets(found).map((target) => task(target, target.real, target.aliases))
+      ? withoutHashedPages(
+          inPlaceTargets(found).map((target) => task(target, target.real, target.aliases)),
+          found.warnings,
+        )
       : Array.from(copyDestinations(found, outDir), ([file, destination]) => task(file, destination, []));
   return { tasks, errors: found.errors, warnings: found.warnings };
 }

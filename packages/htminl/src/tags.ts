@@ -10,19 +10,25 @@ export function keepsSlash(tokens: TokenTable, tag: number): boolean {
   return (flags & SELF_CLOSING) !== 0 && ((flags & (SVG | MATHML)) !== 0 || !VOID_ELEMENTS.has(tokens.nameOf(tag)));
 }
 
-/** The attributes with one of the names, on HTML tags that may be edited and whose last value no slash follows. */
-export function findAttributes(
-  { tokens, editable }: Page,
-  isWanted: (name: string) => boolean,
-): { tag: number; attribute: number }[] {
-  const { attributeCount, attributeName, firstAttribute } = tokens;
-  const wanted = tokens.names.map(isWanted);
+/** The last row of a sorted column whose value is at most `value`: here, the tag that has an attribute. */
+function rowAt(column: Int32Array, count: number, value: number): number {
+  let low = 0;
+  for (let high = count - 1; low < high; ) {
+    const middle = (low + high + 1) >>> 1;
+    if ((column[middle] as number) <= value) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+/** The attributes of a name, on HTML tags that may be edited and whose last value no slash follows. */
+export function findAttributes({ tokens, editable }: Page, name: string): { tag: number; attribute: number }[] {
+  const wanted = tokens.nameIndex(name);
+  if (wanted < 0) return [];
   const found: { tag: number; attribute: number }[] = [];
-  if (!wanted.includes(true)) return found;
-  let tag = 0;
-  for (let attribute = 0; attribute < attributeCount; attribute++) {
-    if (!wanted[attributeName[attribute] as number]) continue;
-    while ((firstAttribute[tag + 1] as number) <= attribute) tag++;
+  const names = tokens.attributeName.subarray(0, tokens.attributeCount);
+  for (let attribute = names.indexOf(wanted); attribute >= 0; attribute = names.indexOf(wanted, attribute + 1)) {
+    const tag = rowAt(tokens.firstAttribute, tokens.count, attribute);
     if (editable[tag] !== NOTHING && tokens.namespaceOf(tag) === "html" && !keepsSlash(tokens, tag)) {
       found.push({ tag, attribute });
     }

@@ -17,6 +17,24 @@ function searcher(text: string): (wanted: string, from: number) => number {
   };
 }
 
+/** No opener starts before this offset. Searching for rare characters takes a tenth of the time of the pattern. */
+function firstPossibleOpener(text: string): number {
+  let first = text.length;
+  for (const [before, sign] of [
+    ["{", "{"],
+    ["{<", "%"],
+    ["<", "?"],
+    ["<", "!--#"],
+  ] as const) {
+    let at = text.indexOf(sign, 1);
+    // An XML declaration stands first on many pages, and is no opener.
+    while (at > 0 && (!before.includes(text.charAt(at - 1)) || text.startsWith("?xml", at)))
+      at = text.indexOf(sign, at + 1);
+    if (at > 0) first = Math.min(first, at - 1);
+  }
+  return first;
+}
+
 /** The template syntax in a page: `{{ }}`, `{% %}`, `<? ?>`, `<% %>`, server-side includes and front matter. */
 export function findTemplateSyntax(tokens: TokenTable): Span[] {
   const { text } = tokens;
@@ -24,7 +42,7 @@ export function findTemplateSyntax(tokens: TokenTable): Span[] {
   const spans = FRONT_MATTER.test(text) ? [{ start: 0, end: FRONT_MATTER.lastIndex }] : [];
   const next = searcher(text);
   let token = 0;
-  OPENER.lastIndex = spans[0]?.end ?? 0;
+  OPENER.lastIndex = Math.max(spans[0]?.end ?? 0, firstPossibleOpener(text));
   for (let match = OPENER.exec(text); match; match = OPENER.exec(text)) {
     const { 0: opener, index: start } = match;
     while ((tokens.start[token + 1] as number) <= start) token++;

@@ -1,4 +1,5 @@
-import { statSync, truncateSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { mkdirSync, statSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { snapshot, tempFolder } from "@tools/core/testing/folder";
 import { runTool } from "@tools/core/testing/run";
@@ -60,6 +61,38 @@ test("--out-dir refuses two pages for one place, and a link that leads out", asy
   expect(snapshot(folder)).toEqual({ ...files, "out/a.html": SMALL, "out/link": "-> ../else" });
 });
 
+test("--out-dir above the pages replaces an earlier result, but not another page", async () => {
+  const files = { "index.html": "<title>Home</title>", "about/index.html": "<title>About</title> <!--a-->" };
+  const folder = tempFolder(files);
+  expect(await htminl(folder, ["about", "-o", "."])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("another title"),
+  });
+  expect(snapshot(folder)).toEqual(files);
+  writeFileSync(join(folder, "index.html"), "<title>About</title>old");
+  expect((await htminl(folder, ["about", "-o", "."])).status).toBe(0);
+  expect(snapshot(folder)["index.html"]).toBe("<title>About</title> ");
+});
+
+test("an empty folder as the second path is not taken for more input", async () => {
+  const folder = tempFolder({ "src/a.html": PAGE });
+  mkdirSync(join(folder, "dist"));
+  expect(await htminl(folder, ["src", "dist"])).toMatchObject({ status: 2, stderr: expect.stringContaining("add -o") });
+  expect(snapshot(folder)["src/a.html"]).toBe(PAGE);
+});
+
+test.each([
+  ["ngsw.json", `{"hashTable":{"/a.html":"${createHash("sha1").update(PAGE).digest("hex")}"}}`],
+  [
+    "service-worker-assets.js",
+    `self.assetsManifest = ["sha256-${createHash("sha256").update(PAGE).digest("base64")}"]`,
+  ],
+])("leaves the pages whose hashes are in %s", async (name, list) => {
+  const folder = tempFolder({ "a.html": PAGE, "b.html": `${PAGE} `, [name]: list });
+  expect(await htminl(folder, ["."])).toMatchObject({ status: 0, stderr: expect.stringContaining(name) });
+  expect(snapshot(folder)).toEqual({ "a.html": PAGE, "b.html": SMALL, [name]: list });
+});
+
 test("never writes through a link that leads outside", async () => {
   const folder = tempFolder({ "a.html": PAGE, "site/a.html": { link: "../a.html" } });
   expect((await htminl(folder, ["site"])).stderr).toContain("leads outside");
@@ -95,18 +128,24 @@ test.each([
   [["--preserve", "a[", "."], "not a selector"],
   [["--root", "missing", "."], "not a folder"],
   [["--site-url", "example.org", "."], "not the address of a site"],
+  [["a.html", "out.html"], "htminl - < a.html > out.html"],
+  [["a.html", "-o", "out.html"], "takes a folder"],
   [["-", "--verify"], "cannot be used with --verify"],
 ])("refuses %j", async (args, message) => {
-  const result = await htminl(tempFolder({ "a.html": PAGE }), args);
-  expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+  const folder = tempFolder({ "a.html": PAGE });
+  expect(await htminl(folder, args)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+  expect(snapshot(folder)).toEqual({ "a.html": PAGE });
 });
 
 test.each([
   [["--keep-comments", "--keep-comment", "a", "."], "--keep-comment has no effect"],
   [["-", "--exclude", "a"], "--exclude has no effect"],
   [["-", "--base", "/a"], "--base has no effect"],
-])("warns that a flag of %j has no effect", async (args, message) => {
-  const result = await htminl(tempFolder({ "a.html": PAGE }), args, { input: PAGE });
+  [["--keep-comment", "/a/i", "."], "without slashes"],
+  [["--css", "a.html", "a.css"], "only code inside pages"],
+  [["-o", "out", "a.html", "b"], "without the name of this folder"],
+])("warns of %j", async (args, message) => {
+  const result = await htminl(tempFolder({ "a.html": PAGE, "a.css": "", "b/b.html": PAGE }), args, { input: PAGE });
   expect(result).toMatchObject({ status: 0, stderr: expect.stringContaining(message) });
 });
 

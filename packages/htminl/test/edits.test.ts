@@ -36,6 +36,7 @@ test.each([
   ["whitespace in code and listing", "<code>a  b</code><listing> a </listing>"],
   ["the text of a textarea", "<textarea> a  &gt; </textarea>"],
   ["the source of a diagram", "<div class=mermaid>\n  a --> b\n</div>"],
+  ["the source of slides", "<section data-markdown>\n  - a\n    - b\n</section>"],
   ["editable text", "<div contenteditable>  a  </div><p contenteditable=plaintext-only>  b  </p>c"],
   ["whitespace in a template", "<template> <p> a </p> </template>"],
   [
@@ -90,6 +91,7 @@ test.each([
 test.each([
   ["in TeX, where it ends a comment", "\\[ a % b\nc \\]"],
   ["in TeX that tags interrupt", "$$ a<br>b <i>c</i> d\ne $$"],
+  ["in text that a script may read", "<div class=chart>a\nb</div><x-chart>c\nd</x-chart><script></script>"],
   ["between Chinese characters", "中\n文"],
   ["between them across tags", "<b>中</b>\n<a>文</a>"],
   ["after one", "。\na"],

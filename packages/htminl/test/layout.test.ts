@@ -1,12 +1,12 @@
-import { cpSync, readdirSync, readFileSync } from "node:fs";
+import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { launchChromium, serveFolder } from "@tools/core/testing/browser";
+import { compareFolders, launchChromium } from "@tools/core/testing/browser";
 import { tempFolder } from "@tools/core/testing/folder";
 import { testWith } from "@tools/core/testing/judges";
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
 import { minifyFiles } from "../src/index.ts";
-import { firstMove, layoutAt, layoutsOf } from "./judges/layout.ts";
+import { firstMoves } from "./judges/layout.ts";
 import { styled } from "./markup.ts";
 import { minify } from "./minify.ts";
 
@@ -25,19 +25,19 @@ test.each(Object.entries(MUST_CONTAIN))("%s keeps what it must", async (name, st
   for (const string of strings) expect(result).toContain(string);
 });
 
-testWith("chromium")("nothing moves on the pages that trip other minifiers", async () => {
-  const folder = tempFolder();
-  for (const copy of ["before", "after"]) cpSync(CASES, join(folder, copy), { recursive: true });
-  const { before, after } = await minifyFiles([join(folder, "after")], { jobs: 1 });
-  expect(after).toBeLessThan(before);
-  const site = await serveFolder(folder);
-  onTestFinished(site.close);
-  const tab = await openTab();
-  for (const name of readdirSync(CASES).filter((file) => file.endsWith(".html"))) {
-    const original = await layoutAt(tab, `${site.url}/before/${name}`);
-    expect(firstMove(original, await layoutAt(tab, `${site.url}/after/${name}`)), name).toBeUndefined();
-  }
-});
+testWith("chromium")(
+  "nothing moves on the pages that trip other minifiers",
+  async () => {
+    const folder = tempFolder();
+    cpSync(CASES, folder, { recursive: true });
+    const { before, after, pages } = await minifyFiles([folder], { jobs: 1 });
+    expect(after).toBeLessThan(before);
+    const { verify, errors } = await compareFolders(CASES, folder, { verifyPages: "all" });
+    expect(errors).toEqual([]);
+    expect(verify.checked).toHaveLength(pages.length);
+  },
+  300_000,
+);
 
 const FINDS = [
   "<style>* { display: inline }</style> <body>a",
@@ -46,17 +46,16 @@ const FINDS = [
   "<div style=display:table><b>a</b> <!--c-->b</div>",
   "<table><td>a <br style=white-space:break-spaces>",
   "a \f b",
+  "<style>select { appearance: base-select } option { display: block }</style><select size=2><option> a </select>",
 ].map((html) => `<!doctype html>${html}`);
 
 testWith("chromium")("nothing moves under generated stylesheets", async () => {
   const pages = [...FINDS, ...fc.sample(styled, { seed: 1, numRuns: 600 })];
-  const tab = await openTab();
-  const before = await layoutsOf(tab, pages);
-  const after = await layoutsOf(tab, await Promise.all(pages.map((page) => minify(page))));
-  for (const [at, page] of pages.entries()) expect(firstMove(before[at], after[at]), page).toBeUndefined();
+  const moves = await firstMoves(await openTab(), pages, await Promise.all(pages.map((page) => minify(page))));
+  for (const [at, page] of pages.entries()) expect(moves[at], page).toBeUndefined();
 });
 
 testWith("chromium")("the judge sees a lost space", async () => {
-  const [spaced, joined] = await layoutsOf(await openTab(), ["<b>a</b> <b>b</b>", "<b>a</b><b>b</b>"]);
-  expect(firstMove(spaced, joined)).toContain("<b>");
+  const [move] = await firstMoves(await openTab(), ["<b>a</b> <b>b</b>"], ["<b>a</b><b>b</b>"]);
+  expect(move).toContain("moves");
 });

@@ -89,12 +89,14 @@ const declaration = oneOf(`display:inline|display:inline|display:block|display:i
   text-align:justify|padding:3px|width:40px|content:'x'|content:'y_';display:block|direction:rtl`);
 const selector = fc
   .tuple(
-    oneOf("_|_|_|.a_|.b>|#c_|div_|p+"),
-    oneOf("li|p|div|span|td|tr|br|dd|ul|b|.a|.a|.b|.b|#c|div.a|*|:is(p,.b)|[title]"),
+    oneOf("_|_|_|.a_|.b>|#c_|div_|p+|.a~|div>*>|:is(ul,.b)_|tbody_|[title^=t]_|:not(.a)>"),
+    oneOf("li|p|div|span|td|tr|br|dd|ul|b|.a|.a|.b|.b|#c|div.a|*|:is(p,.b)|[title]|:is(.a>*)|[class*=b]"),
     oneOf("_|_|_|_|_|:empty|:first-child|::before|::before|:after"),
   )
   .map((parts) => parts.join(""));
-const rule = fc.tuple(selector, declaration).map(([given, declared]) => `${given}{${declared}}`);
+const flatRule = fc.tuple(selector, declaration).map(([given, declared]) => `${given}{${declared}}`);
+const nestedRule = fc.tuple(oneOf("div|.a|.b,ul"), oneOf("_|>|&_|&+"), flatRule);
+const rule = weighted([4, flatRule], [1, nestedRule.map(([outer, joint, inner]) => `${outer}{${joint}${inner}}`)]);
 
 /** Pages with a stylesheet that bears on whitespace. */
 export const styled = fc

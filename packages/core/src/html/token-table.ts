@@ -24,6 +24,8 @@ export const IGNORED = 7;
 export const SELF_CLOSING = 1;
 export const SVG = 2;
 export const MATHML = 4;
+/** It is spaced in any other way than `<a b=c d="e">`, with one space before each attribute and none elsewhere. */
+export const ODD_SPACING = 64;
 
 // The flags of a text token or an attribute, which say what its text or value holds.
 
@@ -88,6 +90,14 @@ export class TokenTable {
   /** The index in `names` of a name in lower case, or -1 if the page does not have it. */
   nameIndex(name: string): number {
     return this.nameTable.find(name);
+  }
+
+  /** A value for each name, to look up by its index. */
+  mapNames<Value>(valueFor: (name: string) => Value): Value[] {
+    // `map` gives another kind of array once V8 has optimised it, and every loop that reads it is then compiled again.
+    const values: Value[] = [];
+    for (const name of this.names) values.push(valueFor(name));
+    return values;
   }
 
   nameOf(tag: number): string {

@@ -47,6 +47,8 @@ export function evidentEncoding(bytes: Uint8Array): string | undefined {
 
 /** The encoding that a label such as "latin1" names inside a file, where it cannot be UTF-16. */
 export function encodingOfLabel(label: string): string | undefined {
+  // Nearly every page says this, and a decoder is slow to make.
+  if (/^utf-8$/i.test(label)) return "utf-8";
   try {
     const { encoding } = new TextDecoder(label);
     return encoding.startsWith("utf-16") ? "utf-8" : encoding;

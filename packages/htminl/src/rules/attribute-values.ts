@@ -33,7 +33,7 @@ export const shortenAttributeValues: Rule = (page, edits, { keepQuotes }) => {
   const { tokens, editable } = page;
   const { attributeCount, firstAttribute, attributeName, attributeStart, attributeFlags, valueStart, valueEnd } =
     tokens;
-  const nameLengths = tokens.names.map(({ length }) => length);
+  const nameLengths = tokens.mapNames(({ length }) => length);
   const meta = tokens.nameIndex("meta");
   const alt = tokens.nameIndex("alt");
   const integrity = tokens.nameIndex("integrity");

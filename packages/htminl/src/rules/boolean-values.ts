@@ -37,12 +37,13 @@ const BOOLEANS = new Map<string, ReadonlySet<string> | undefined>(
 export const removeBooleanValues: Rule = (page, edits) => {
   const { tokens, styles } = page;
   if (!styles.areKnown) return;
-  for (const { tag, attribute } of findAttributes(page, (name) => BOOLEANS.has(name))) {
-    const name = tokens.names[tokens.attributeName[attribute] as number] as string;
-    const element = tokens.nameOf(tag);
-    if (element === "meta" || !(BOOLEANS.get(name)?.has(element) ?? !element.includes("-"))) continue;
-    if (tokens.writtenValue(attribute).toLowerCase() !== name) continue;
-    if (styles.stylesheets.some(({ testedValues }) => testedValues.has(name)) || styles.mentions(name)) continue;
-    edits.remove((tokens.attributeStart[attribute] as number) + name.length, tokens.attributeEnd(attribute));
+  for (const [name, elements] of BOOLEANS) {
+    for (const { tag, attribute } of findAttributes(page, name)) {
+      const element = tokens.nameOf(tag);
+      if (element === "meta" || !(elements?.has(element) ?? !element.includes("-"))) continue;
+      if (tokens.writtenValue(attribute).toLowerCase() !== name) continue;
+      if (styles.stylesheets.some(({ testedValues }) => testedValues.has(name)) || styles.mentions(name)) continue;
+      edits.remove((tokens.attributeStart[attribute] as number) + name.length, tokens.attributeEnd(attribute));
+    }
   }
 };

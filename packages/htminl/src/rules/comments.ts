@@ -42,6 +42,7 @@ function followsOpenText({ tokens, view }: Page, comment: number): boolean {
 /** `a<!-- b -->` becomes `a`. */
 export const removeComments: Rule = (page, edits, { keepsComment }) => {
   const { tokens, tree, view, editable } = page;
+  if (page.info.comments.length === 0) return;
   const events = tree.event.subarray(0, tree.eventCount);
   for (let event = events.indexOf(COMMENT_NODE); event >= 0; event = events.indexOf(COMMENT_NODE, event + 1)) {
     const token = tree.token[event] as number;

@@ -10,7 +10,7 @@ const DEFAULT_TYPES = new Map([
 export const removeDefaultTypes: Rule = (page, edits) => {
   const { tokens, styles } = page;
   if (styles.stylesheets.some(({ testsCodeType }) => testsCodeType)) return;
-  for (const { tag, attribute } of findAttributes(page, (name) => name === "type")) {
+  for (const { tag, attribute } of findAttributes(page, "type")) {
     if (tokens.writtenValue(attribute).toLowerCase() !== DEFAULT_TYPES.get(tokens.nameOf(tag))) continue;
     const { name, start, attributes } = tokens.startTag(tag);
     // A second `type`, or a `language`, would take its place.

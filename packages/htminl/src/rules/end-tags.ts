@@ -4,7 +4,17 @@ import type { Edits } from "../edits.ts";
 import { names } from "../names.ts";
 import type { Page, Rule } from "../page.ts";
 import { FOREIGN, IMPLIED_END, IN_FOREIGN, IN_TEMPLATE, TABLE_PART } from "../tree/elements.ts";
-import { BODY_END, CLOSE, COMMENT_NODE, IMPLIED_CLOSE, NONE, OPEN, SOURCE_END, TEXT_NODE } from "../tree/tree-table.ts";
+import {
+  BODY_END,
+  CLOSE,
+  COMMENT_NODE,
+  HEAD,
+  IMPLIED_CLOSE,
+  NONE,
+  OPEN,
+  SOURCE_END,
+  TEXT_NODE,
+} from "../tree/tree-table.ts";
 
 interface Omission {
   /** Only in these does the parser certainly get from the parent, or from the next sibling, to closing the element. */
@@ -71,9 +81,9 @@ function isGone(page: Page, edits: Edits, event: number): boolean {
 /** Removes `</body>` and `</html>`, if nothing but whitespace follows the first of them. Returns whether it did. */
 function removeBodyEnds(page: Page, edits: Edits): boolean {
   const { tree, editable } = page;
-  const events = tree.event.subarray(0, tree.eventCount);
-  const first = events.indexOf(BODY_END);
-  if (first < 0 || !tree.isExact) return false;
+  const events = tree.event;
+  const first = tree.firstBodyEnd;
+  if (first === NONE || !tree.isExact) return false;
   const endTags: number[] = [];
   for (let event = first; events[event] !== SOURCE_END; event++) {
     const token = tree.token[event] as number;
@@ -104,17 +114,16 @@ function wouldClose(page: Page, { next, lastIn }: Omission, event: number): bool
 export const removeEndTags: Rule = (page, edits, { keepEndTags }) => {
   if (keepEndTags) return;
   const { tree, tokens, editable } = page;
-  const { event, element, categories } = tree;
-  const omissions = tokens.names.map((name) => OMISSIONS.get(name));
+  const { event, elementCount, closeEvent, categories } = tree;
+  const omissions = tokens.mapNames((name) => OMISSIONS.get(name));
   // Without its last end tags this may be only the top of a page, and anything may follow.
   const isWhole = removeBodyEnds(page, edits);
   const count = Math.min(tree.eventCount, tree.exactUntil);
-  for (let at = 0; at < count; at++) {
-    if (event[at] !== CLOSE) continue;
-    const closed = element[at] as number;
+  for (let closed = HEAD + 1; closed < elementCount; closed++) {
     if (!((categories[closed] as number) & (IMPLIED_END | TABLE_PART))) continue;
+    const at = closeEvent[closed] as number;
     // The tree does not follow tables inside a template.
-    if ((categories[closed] as number) & (IN_FOREIGN | IN_TEMPLATE)) continue;
+    if (event[at] !== CLOSE || (categories[closed] as number) & (IN_FOREIGN | IN_TEMPLATE)) continue;
     const omission = omissions[tree.name[closed] as number];
     const endTag = tree.token[at] as number;
     if (omission === undefined || editable[endTag] === NOTHING) continue;

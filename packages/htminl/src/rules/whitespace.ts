@@ -1,10 +1,20 @@
-import { CARRIAGE_RETURN, LINE_FEED, SPACE, TAB } from "@tools/core/html/ascii";
+import { CARRIAGE_RETURN, isCollapsible, LINE_FEED, SPACE, TAB } from "@tools/core/html/ascii";
 import { HAS_SPACE } from "@tools/core/html/token-table";
 import { Column } from "../column.ts";
 import { ANYTHING } from "../editable.ts";
 import type { Edits } from "../edits.ts";
 import type { Page, Rule } from "../page.ts";
-import { AFTER, ATOMIC, BEFORE, BLOCK, INLINE, KEEPS_SPACES, OUT_OF_FLOW, TABLE_PART } from "../styles/traits.ts";
+import {
+  AFTER,
+  ATOMIC,
+  BEFORE,
+  BLOCK,
+  INLINE,
+  KEEPS_SPACES,
+  OUT_OF_FLOW,
+  PRESERVES,
+  TABLE_PART,
+} from "../styles/traits.ts";
 import {
   BODY_END,
   CLOSE,
@@ -19,10 +29,7 @@ import {
   TEXT_NODE,
 } from "../tree/tree-table.ts";
 
-/** A form feed is whitespace to the parser, but CSS draws it and does not collapse it. */
-function isCollapsible(code: number): boolean {
-  return code <= SPACE && (code === SPACE || code === LINE_FEED || code === TAB || code === CARRIAGE_RETURN);
-}
+const TWO_SPACES = (SPACE << 8) | SPACE;
 
 // What is noted of an open element.
 const HAS_CHILDREN = 1;
@@ -62,8 +69,11 @@ class Lines {
       const element = tree.element[at] as number;
       const token = tree.token[at] as number;
       this.#event = at;
-      if (event === OPEN) this.#open(element);
-      else if (event === CLOSE || event === IMPLIED_CLOSE) this.#close(element);
+      if (event === OPEN) {
+        this.#open(element);
+        // Nothing inside it can change, and how it ends a line depends on its own traits alone.
+        if ((this.#traits[element] as number) & PRESERVES) at = (tree.closeEvent[element] as number) - 1;
+      } else if (event === CLOSE || event === IMPLIED_CLOSE) this.#close(element);
       else if (event === TEXT_NODE && editable[token] === ANYTHING && (tokens.flags[token] as number) & HAS_SPACE) {
         this.#text(token, element);
       } else if (event === TEXT_NODE || event === DATA) this.#content(element);
@@ -81,15 +91,19 @@ class Lines {
     let at = start;
     while (at < end && isCollapsible(bytes[at] as number)) at++;
     if (at > start) this.#edge(start, at);
-    if (at < end) this.#content(parent);
-    for (; at < end; at++) {
+    if (at === end) return;
+    this.#content(parent);
+    let last = end;
+    while (isCollapsible(bytes[last - 1] as number)) last--;
+    for (; at < last; at++) {
       const code = bytes[at] as number;
-      if (!isCollapsible(code)) continue;
+      // One test passes over both letters and single spaces, which a processor then predicts well.
+      if (((code << 8) | (bytes[at + 1] as number)) > TWO_SPACES || !isCollapsible(code)) continue;
       const first = at;
-      while (at + 1 < end && isCollapsible(bytes[at + 1] as number)) at++;
-      if (at + 1 === end) this.#edge(first, end);
-      else if (at > first || code === TAB || code === CARRIAGE_RETURN) this.#collapse(first, at + 1);
+      while (isCollapsible(bytes[at + 1] as number)) at++;
+      if (at > first || code === TAB || code === CARRIAGE_RETURN) this.#collapse(first, at + 1);
     }
+    if (last < end) this.#edge(last, end);
   }
 
   /** A run at the start or the end of some text. It joins the pending one, if only a removed comment parted them. */

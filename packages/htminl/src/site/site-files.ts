@@ -38,7 +38,7 @@ export interface Referrer extends PageLocation {
  */
 const DISK = "<disk>/";
 
-function isFile(path: string): boolean {
+export function isFile(path: string): boolean {
   try {
     // Reading a pipe would wait for ever.
     return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;

@@ -24,7 +24,7 @@ export function cascade(input: CascadeInput, traits: Int32Array): boolean {
   for (const { element, token } of tree.repeatedTags) {
     traits[element] = (traits[element] as number) | ownTraits.of(element, token) | matcher.traitsOf(element, token);
   }
-  const isList = tokens.names.map((name) => name === "ul" || name === "ol" || name === "menu");
+  const isList = tokens.mapNames((name) => name === "ul" || name === "ol" || name === "menu");
   const br = tokens.nameIndex("br");
   const settled = input.hasVerbatimRules ? VERBATIM : PRESERVES;
   for (let element = HTML; element < elementCount; element++) {

@@ -66,3 +66,7 @@ export const ATTRIBUTE_TRAITS = bitsByName([
   [INLINE, "slot"],
   [PRESERVES, "xml:space"],
 ]);
+
+/** Where libraries for diagrams, slides, Markdown, music and Python find their source, in which indentation counts. */
+export const SOURCE_TEXT_SELECTORS =
+  ".mermaid .markmap .flowchart .plantuml .abc [data-markdown] md-block py-script py-config".split(" ");

@@ -8,6 +8,7 @@ import { inferSiteUrl, type LinkedFile, type PageLocation, SiteFiles } from "../
 import { Stylesheets } from "../site/stylesheets.ts";
 import { HEAD, NONE, type TreeTable } from "../tree/tree-table.ts";
 import { cascade } from "./cascade.ts";
+import { SOURCE_TEXT_SELECTORS } from "./defaults.ts";
 import { findHydrated, ROOT_SELECTORS } from "./hydration.ts";
 import { Matcher } from "./matcher.ts";
 import { OwnTraits } from "./own-traits.ts";
@@ -57,7 +58,11 @@ export class StyleMatcher {
   readonly #indexes = new RuleIndexes();
   readonly #traits = new Column(Int32Array);
   readonly #preserved: Stylesheet;
-  readonly #diagrams = rulesFor([".mermaid"], PRESERVES, () => "the class mermaid, whose text is source code");
+  readonly #sourceText = rulesFor(
+    SOURCE_TEXT_SELECTORS,
+    PRESERVES,
+    (one) => `${one}, whose text a library reads as source`,
+  );
   readonly #hydrationRoots = rulesFor(ROOT_SELECTORS.split(/,\s+/), PRESERVES, (root) => `the hydration root ${root}`);
 
   /** Throws a `UsageError` for bad options. */
@@ -81,7 +86,7 @@ export class StyleMatcher {
 
     const preservedFor = mayRunScripts ? findHydrated(tokens, tree, info) : new Map<number, string>();
     addShadowHosts(tokens, tree, preservedFor);
-    const all = [...stylesheets, this.#preserved, this.#diagrams, ...(mayRunScripts ? [this.#hydrationRoots] : [])];
+    const all = [...stylesheets, this.#preserved, this.#sourceText, ...(mayRunScripts ? [this.#hydrationRoots] : [])];
     const ownTraits = new OwnTraits(tokens, tree, !areKnown || isPartial);
     const hasVerbatimRules = this.#preserved.rules.length > 0;
 

@@ -51,8 +51,8 @@ export class Matcher {
     this.#index = index;
     this.#tokens = tokens;
     this.#tree = tree;
-    this.#tagKeys = tokens.names.map((name) => used(keyOf(name)));
-    this.#attributeKeys = tokens.names.map((name) => used(keyOf(`[${name}`)));
+    this.#tagKeys = tokens.mapNames((name) => used(keyOf(name)));
+    this.#attributeKeys = tokens.mapNames((name) => used(keyOf(`[${name}`)));
     this.#class = tokens.nameIndex("class");
     this.#id = tokens.nameIndex("id");
     this.#stepsLeft = STEPS_PER_ELEMENT * (tree.elementCount + 1000);
@@ -177,7 +177,11 @@ export class Matcher {
     }
     for (; at < end; at++) {
       let key = prefix;
-      for (; at < end && (bytes[at] as number) > separator; at++) key = extendKey(key, bytes[at] as number);
+      for (; at < end; at++) {
+        const byte = bytes[at] as number;
+        if (byte <= separator) break;
+        key = extendKey(key, byte);
+      }
       if (this.#index.mayUse(key)) this.#addKey(key);
     }
   }

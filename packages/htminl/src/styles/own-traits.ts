@@ -32,8 +32,8 @@ export class OwnTraits {
   constructor(tokens: TokenTable, tree: TreeTable, guesses: boolean) {
     this.#tokens = tokens;
     this.#tree = tree;
-    this.#defaults = tokens.names.map((name) => defaultTraits(name, "html"));
-    this.#attributes = tokens.names.map((name) => {
+    this.#defaults = tokens.mapNames((name) => defaultTraits(name, "html"));
+    this.#attributes = tokens.mapNames((name) => {
       if (name === "style") return styleTraits;
       if (name === "contenteditable") return editableTraits;
       if (name === "class") return guesses ? guessedTraits : undefined;

@@ -11,6 +11,7 @@ export function buildTree(tokens: TokenTable, info: PageInfo, tree: TreeTable): 
   // It may be included anywhere.
   if (info.isFragment) builder.doubt();
   const read = readTokens(tokens, tree, builder, otherReaders);
+  tree.firstUnreadToken = builder.hasGivenUp ? read - 1 : tokens.count;
   // Even a `body` tag in the part that is not followed gives its attributes to the body.
   for (let token = read; token < tokens.count; token++)
     if (tokens.kind[token] === START_TAG) builder.addAttributes(token);

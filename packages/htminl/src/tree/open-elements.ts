@@ -64,6 +64,7 @@ export class OpenElement {
  */
 export class OpenElements {
   current: OpenElement;
+  hasGivenUp = false;
   protected readonly tokens: TokenTable;
   protected readonly tree: TreeTable;
   protected readonly stack: OpenElement[];
@@ -86,10 +87,6 @@ export class OpenElements {
     return this.tree.exactUntil === NEVER;
   }
 
-  get hasGivenUp(): boolean {
-    return this.tree.readUntil !== NEVER;
-  }
-
   /** From here on, the stack may differ from a browser's. */
   doubt(): void {
     if (this.isExact) this.tree.exactUntil = this.tree.eventCount;
@@ -98,7 +95,7 @@ export class OpenElements {
   /** From here on, the very tokens may differ from a browser's. */
   giveUp(): void {
     this.doubt();
-    if (!this.hasGivenUp) this.tree.readUntil = this.tree.eventCount;
+    this.hasGivenUp = true;
   }
 
   protected typeOf(tag: number): ElementType {
@@ -171,6 +168,7 @@ export class OpenElements {
     const open = this.current;
     open.type.innermost = open.shadowed;
     this.current = open.parent;
+    this.tree.closeEvent[open.element] = this.tree.eventCount;
     this.tree.addEvent(event, token, open.element);
   }
 

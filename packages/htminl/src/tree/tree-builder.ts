@@ -89,8 +89,12 @@ export class TreeBuilder extends OpenElements {
   }
 
   end(): void {
-    this.tree.addEvent(SOURCE_END, NONE, this.current.element);
+    const { tree } = this;
+    tree.addEvent(SOURCE_END, NONE, this.current.element);
     while (this.current.depth > 0) this.pop();
+    tree.openEvent[HTML] = tree.openEvent[HEAD] = -1;
+    tree.closeEvent[HTML] = tree.eventCount;
+    tree.closeEvent[HEAD] = tree.body === NONE ? tree.eventCount : (tree.openEvent[tree.body] as number) - 1;
   }
 
   #inSelect(): boolean {
@@ -228,6 +232,7 @@ export class TreeBuilder extends OpenElements {
     const { categories, element } = this.current;
     if (categories & IN_FOREIGN || (this.#inSelect() && !IN_SELECT.has(name))) this.giveUp();
     else if ((name === "body" || name === "html") && this.isExact && this.inScope("body")) {
+      if (this.tree.firstBodyEnd === NONE) this.tree.firstBodyEnd = this.tree.eventCount;
       this.tree.addEvent(BODY_END, token, element);
     } else if (!this.#closeByName(type, token)) this.tree.addEvent(NO_NODE, token, this.current.element);
   }

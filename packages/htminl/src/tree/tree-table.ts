@@ -40,6 +40,9 @@ export class TreeTable {
   startTag = new Int32Array(64);
   /** The bits of `elements.ts`. */
   categories = new Int32Array(64);
+  /** The events that open and close it. The head lasts until the body opens. */
+  openEvent = new Int32Array(64);
+  closeEvent = new Int32Array(64);
   /** NONE until the body starts. */
   body = NONE;
   /** Each further `html` or `body` tag that has attributes, which the parser adds to the element. */
@@ -52,10 +55,12 @@ export class TreeTable {
   /** The element that opens or closes, or else the one that the token stands in. */
   element = new Int32Array(64);
 
+  /** The first BODY_END, or NONE. */
+  firstBodyEnd = NONE;
   /** From this event on the tree is a guess, since a browser may have moved or reopened elements. */
   exactUntil = 0;
-  /** From this event on, even what is a tag and what is text is in doubt. Later tokens have no events. */
-  readUntil = 0;
+  /** From this token on, even what is a tag and what is text is in doubt. Later tokens have no events. */
+  firstUnreadToken = 0;
   /** The tokens that are template syntax or stand in a `noscript`, and so are not markup to every reader. */
   ambiguousTokens: number[] = [];
 
@@ -71,6 +76,7 @@ export class TreeTable {
     this.name[row] = name;
     this.startTag[row] = startTag;
     this.categories[row] = categories;
+    this.openEvent[row] = this.eventCount;
     return row;
   }
 
@@ -87,10 +93,10 @@ export class TreeTable {
     this.elementCount = 0;
     this.eventCount = 0;
     this.body = NONE;
+    this.firstBodyEnd = NONE;
     this.repeatedTags = [];
     this.ambiguousTokens = [];
     this.exactUntil = NEVER;
-    this.readUntil = NEVER;
     if (tokenCount > this.event.length) this.#growEvents(tokenCount + (tokenCount >> 3));
   }
 
@@ -100,6 +106,8 @@ export class TreeTable {
     this.name = grown(this.name, length);
     this.startTag = grown(this.startTag, length);
     this.categories = grown(this.categories, length);
+    this.openEvent = grown(this.openEvent, length);
+    this.closeEvent = grown(this.closeEvent, length);
   }
 
   #growEvents(length: number): void {
