@@ -1,20 +1,16 @@
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { brotliCompressSync } from "node:zlib";
+import { brotliCompressSync, gzipSync } from "node:zlib";
 import { formatBytes, formatDuration, formatSaving } from "@tools/core/messages";
-import { restore, type SiteName, scratchFolder, site } from "./folders.ts";
-import { type Contender, ours, printRace, printTable, race } from "./measure.ts";
+import { restore, scratchFolder, site } from "./folders.ts";
+import { themedSite } from "./htminl/themed-sites.ts";
+import { type Contender, execute, ours, printRace, printTable, race } from "./measure.ts";
 
 const { resolve } = createRequire(import.meta.url);
 
-const SITES: [SiteName, string][] = [
-  ["python", "Python docs"],
-  ["postgresql", "PostgreSQL docs"],
-];
-
-/** Brotli 11 takes minutes over all the pages of all the contenders. */
-const BROTLI_SAMPLE = 10;
+/** Brotli 11 packs about a megabyte a second, so compressed sizes are those of evenly spaced pages of this much. */
+const SAMPLE_BYTES = 1_000_000;
 
 /** A peer's whole process: `call` minifies `bytes` with the package's export `peer`, for each page in turn. */
 function loop(name: string, call: string): string[] {
@@ -34,60 +30,117 @@ const TERSER_FLAGS = `collapseWhitespace collapseBooleanAttributes decodeEntitie
   removeOptionalTags removeRedundantAttributes removeScriptTypeAttributes removeStyleLinkTypeAttributes useShortDoctype`;
 const TERSER_OPTIONS = JSON.stringify(Object.fromEntries(TERSER_FLAGS.split(/\s+/).map((flag) => [flag, true])));
 
-const MINIFIERS: Contender[] = [
-  { name: "@minify-html/node", command: loop("@minify-html/node", "peer.minify(bytes, {})") },
-  { name: "`htminl`", command: ours("htminl", ".") },
-  { name: "`htminl -j 1`", command: ours("htminl", "-j", "1", ".") },
-  {
-    name: "@swc/html",
-    command: loop("@swc/html", "peer.minifySync(bytes, { minifyJs: false, minifyCss: false, minifyJson: false }).code"),
-    runs: 1,
-  },
-  {
-    name: "html-minifier-terser",
-    command: loop("html-minifier-terser", `await peer.minify(bytes.toString(), ${TERSER_OPTIONS})`),
-    runs: 1,
-  },
-];
+const HTMINL: Contender = { name: "`htminl`", command: ours("htminl", ".") };
+const MINIFY_HTML: Contender = {
+  name: "@minify-html/node",
+  command: loop("@minify-html/node", "peer.minify(bytes, {})"),
+};
+/** It alone also minifies inline styles and scripts, and has no flag against that. */
+const GO_MINIFY: Contender = { name: "minify (Go)", command: ["minify", "-r", "--match", "\\.html$", "-o", "./", "."] };
+const TERSER: Contender = {
+  name: "html-minifier-terser",
+  command: loop("html-minifier-terser", `await peer.minify(bytes.toString(), ${TERSER_OPTIONS})`),
+  runs: 1,
+};
+const SWC: Contender = {
+  name: "@swc/html",
+  command: loop("@swc/html", "peer.minifySync(bytes, { minifyJs: false, minifyCss: false, minifyJson: false }).code"),
+  runs: 1,
+};
+const PEERS = [MINIFY_HTML, GO_MINIFY, TERSER];
+const KEEP_QUOTES: Contender = { name: "`htminl --keep-quotes`", command: ours("htminl", "--keep-quotes", ".") };
 
-function sizesOf(folder: string): [plain: number, brotli: number] {
-  const names = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".html"));
-  let plain = 0;
-  let brotli = 0;
-  for (const [index, name] of names.sort().entries()) {
+type Sizes = [plain: number, gzip: number, brotli: number];
+const MEASURES = ["Saved", "After gzip -9", "After Brotli 11"];
+
+function sizesOf(folder: string, pages: readonly string[], every: number): Sizes {
+  const sizes: Sizes = [0, 0, 0];
+  for (const [index, name] of pages.entries()) {
     const page = readFileSync(join(folder, name));
-    plain += page.length;
-    if (index % BROTLI_SAMPLE === 0) brotli += brotliCompressSync(page).length;
+    sizes[0] += page.length;
+    if (index % every !== 0) continue;
+    sizes[1] += gzipSync(page, { level: 9 }).length;
+    sizes[2] += brotliCompressSync(page).length;
   }
-  return [plain, brotli];
+  return sizes;
+}
+
+/** Minifies a copy of a site, and returns the copy. */
+function minified(original: string, { command }: Contender): string {
+  const copy = join(scratchFolder(), "site");
+  restore(original, copy);
+  execute(command, copy);
+  return copy;
+}
+
+/** Prints the savings on one site. Returns those of htminl, without and with `--keep-quotes`, as shares of the best peer's. */
+function savings(title: string, original: string, resultOf: (contender: Contender) => string): number[][] {
+  const pages = readdirSync(original, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".html"));
+  pages.sort();
+  const total = pages.reduce((sum, name) => sum + statSync(join(original, name)).size, 0);
+  const every = Math.ceil(total / SAMPLE_BYTES);
+  const before = sizesOf(original, pages, every);
+  const contenders = [HTMINL, KEEP_QUOTES, ...PEERS];
+  const after = contenders.map((contender) => sizesOf(resultOf(contender), pages, every));
+  const rows = contenders.map(({ name }, row) => [
+    name,
+    ...before.map((size, at) => formatSaving(size, after[row]?.[at] ?? size)),
+  ]);
+  const sample = every > 1 ? `, one page in ${every} compressed` : "";
+  printTable(`${title}, ${formatBytes(total)}${sample}`, [["", ...MEASURES], ...rows]);
+  const saved = after.map((sizes) => before.map((size, at) => size - (sizes[at] ?? size)));
+  const best = before.map((_, at) => Math.max(...saved.slice(2).map((peer) => peer[at] ?? 0)));
+  return saved.slice(0, 2).map((own) => own.map((bytes, at) => bytes / (best[at] ?? bytes)));
 }
 
 function realSites(): void {
-  const contenders = MINIFIERS.map((minifier) => {
+  const timed = [
+    MINIFY_HTML,
+    HTMINL,
+    { name: "`htminl -j 1`", command: ours("htminl", "-j", "1", ".") },
+    GO_MINIFY,
+    SWC,
+    TERSER,
+  ];
+  const contenders = timed.map((contender) => {
     const cwd = scratchFolder();
     const prepare = (): void => {
-      for (const [name] of SITES) restore(site(name), join(cwd, name));
+      for (const name of ["python", "postgresql"] as const) restore(site(name), join(cwd, name));
     };
-    return { ...minifier, cwd, prepare };
+    return { ...contender, cwd, prepare };
   });
   printRace("The Python and PostgreSQL docs together", race(contenders));
-  for (const [name, title] of SITES) {
-    const [plain, brotli] = sizesOf(site(name));
-    const rows = contenders
-      .filter(({ command }) => !command.includes("-j"))
-      .map((contender) => {
-        const [after, compressed] = sizesOf(join(contender.cwd, name));
-        return [contender.name, formatBytes(after), formatSaving(plain, after), formatSaving(brotli, compressed)];
-      });
-    const heading = ["", "Size", "Saved", `Saved after Brotli 11 (every ${BROTLI_SAMPLE}th page)`];
-    printTable(`${title}, ${formatBytes(plain)}`, [heading, ...rows]);
-  }
+
+  const sites = [
+    ["Python docs", site("python"), "python"],
+    ["PostgreSQL docs", site("postgresql"), "postgresql"],
+    ["Read the Docs theme", themedSite("read-the-docs")],
+    ["Tailwind", themedSite("tailwind")],
+    ["Hugo's Doks theme", themedSite("hugo")],
+  ] as const;
+  const shares = sites.map(([title, original, racedAs]) =>
+    savings(title, original, (contender) => {
+      const raced = contenders.find(({ name }) => name === contender.name);
+      return raced && racedAs ? join(raced.cwd, racedAs) : minified(original, contender);
+    }),
+  );
+  const mean = (variant: number): number[] =>
+    MEASURES.map((_, at) => shares.reduce((sum, site) => sum + (site[variant]?.[at] ?? 0), 0) / shares.length);
+  const row = (title: string, values: number[] = []): string[] => [title, ...values.map((share) => share.toFixed(2))];
+  printTable("htminl's saving as a share of the best peer's", [
+    ["", ...MEASURES],
+    ...sites.map(([title], at) => row(title, shares[at]?.[0])),
+    row("Mean", mean(0)),
+    row("Mean with `--keep-quotes`", mean(1)),
+  ]);
 }
 
 const SHAPES: Record<string, (count: number) => string> = {
   Siblings: (count) => `<ul>${'<li class="a"> one </li>\n'.repeat(count)}</ul>`,
   Depth: (count) => `${"<div>  a ".repeat(count)}${"</div>  ".repeat(count)}`,
   "Stray end tags": (count) => `${"<span> ".repeat(count)}${"</em> </li> </p>".repeat(count)}`,
+  "A rule for each item": (count) =>
+    `<style>${Array.from({ length: count / 10 }, (_, n) => `.c${n} li{display:inline}`).join("")}</style><ul>${"<li> a </li>".repeat(count)}`,
   "Unclosed `{{`": (count) => "<p>{{ one {% two</p>\n".repeat(count),
 };
 
