@@ -1,8 +1,9 @@
+import { delimiter, join } from "node:path";
 import { type OptionTypes, pickOptions } from "@tools/core/arguments";
 import { defineCommand, type Program } from "@tools/core/cli/program";
 import { report, track } from "@tools/core/cli/report";
 import { type Output, stderr, stdout } from "@tools/core/cli/streams";
-import { type Diagnostics, UsageError } from "@tools/core/diagnostics";
+import { type Diagnostic, type Diagnostics, UsageError } from "@tools/core/diagnostics";
 import { readList } from "@tools/core/list";
 import { formatCount } from "@tools/core/messages";
 import type { RunOptions } from "@tools/core/run-options";
@@ -10,6 +11,7 @@ import { description, version } from "../package.json";
 import { runBuild } from "./build.ts";
 import { changeLines, explainBuild, explainStatus } from "./explain.ts";
 import { type Flags, type Mode, modeOf, options, unusedFlags } from "./flags.ts";
+import { tryStat } from "./found.ts";
 import { type HashResult, hash, manifest } from "./hash.ts";
 import { manifestLine } from "./manifest.ts";
 import { HASH_OPTION_TYPES, INPUT_OPTION_TYPES, REMEMBER_OPTION_TYPES, STORE_OPTION_TYPES } from "./options.ts";
@@ -47,9 +49,17 @@ function printAnswer(result: HashResult, flags: Flags, answer: string): Outcome 
   return { result, summary: flags.progress || process.uptime() > LONG ? summary : undefined };
 }
 
+/** In `checksame src npm run build`, the missing path `npm` is a program. */
+function pointToDashes(errors: Diagnostic[]): void {
+  const folders = process.env.PATH?.split(delimiter) ?? [];
+  const program = errors.find(({ file }) => file && folders.some((folder) => tryStat(join(folder, file))?.isFile()));
+  if (program) program.remedy = `To run it, put -- before it: checksame src -- ${program.file} …`;
+}
+
 const modes: Record<Mode, (paths: string[], flags: Flags, command: string[]) => Promise<Outcome>> = {
   async hash(paths, flags) {
     const result = await tracked(flags, HASH_OPTION_TYPES, (options) => hash(paths, options));
+    pointToDashes(result.errors);
     return printAnswer(result, flags, `${result.hash}\n`);
   },
 

@@ -12,12 +12,15 @@ export function splitEnvNames(values: readonly string[] = []): string[] {
   });
 }
 
-/** A name that is unset is no error, since it may be set one day. These two are likely slips, and would watch nothing. */
+/** A name that is unset is no error, since it may be set one day. These three are likely slips, and would watch nothing. */
 export function envWarnings(names: readonly string[]): Diagnostic[] {
   return names.flatMap((name) => {
     if (process.env[name] !== undefined) return [];
     if (/^[$%!](?!\()/.test(name)) {
       return { cause: `--env ${name} is not the name of a variable`, remedy: `Leave out the ${name[0]}.` };
+    }
+    if (name.endsWith("_") && !WILDCARD.test(name)) {
+      return { cause: `--env ${name} is not set`, remedy: `For all names that start so, give '${name}*'.` };
     }
     const other = Object.keys(process.env).find((key) => key.toLowerCase() === name.toLowerCase());
     const alsoWatched = other === undefined || names.includes(other);

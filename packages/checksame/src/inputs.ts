@@ -59,16 +59,6 @@ function pipeError(file: string): Diagnostic {
   return { file, cause: "a pipe cannot be hashed", remedy: "Save its text in a file, and give that." };
 }
 
-/** In .gitignore, `!README.md` takes a file back in. Someone who expects that here would miss changes to it. */
-function negationWarnings(exclude: readonly string[] = []): Diagnostic[] {
-  return exclude
-    .filter((glob) => /^!(?!\()/.test(glob))
-    .map((glob) => ({
-      cause: `--exclude '${glob}' matches only names that start with "!"`,
-      remedy: "It takes nothing back in. To spare a file, write a narrower glob, such as '!(README).md'.",
-    }));
-}
-
 /** `paths` already includes those of any lists. `skip` leaves out files and folders by their real path. */
 export function inputFinder(paths: readonly string[], options: InputOptions, skip?: WalkOptions["skip"]): Finder {
   const optional = pathsOf(options.optional).filter((path) => !paths.includes(path));
@@ -78,8 +68,7 @@ export function inputFinder(paths: readonly string[], options: InputOptions, ski
     const search = options.gitignore ? (await import("./git/walk.ts")).walkUnignored : walk;
     const found = await allowAbsent(await search(all, { ...walkOptions, exclude: options.exclude, skip }), optional);
     const errors = [...found.errors, ...pipes.map(pipeError)];
-    const warnings = [...negationWarnings(options.exclude), ...found.warnings];
     const mayBeEmpty = paths.length === 0 && optional.length > 0;
-    return { ...nameFiles(found, commonFolder(found.roots)), mayBeEmpty, errors, warnings };
+    return { ...nameFiles(found, commonFolder(found.roots)), mayBeEmpty, errors, warnings: found.warnings };
   };
 }

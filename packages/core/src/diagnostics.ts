@@ -45,7 +45,7 @@ const PERMISSIONS = "Check the permissions of the file and its folder.";
 const OPEN_FILES = "Raise the limit (ulimit -n) or lower --jobs.";
 
 const SYSTEM_FAULTS: Record<string, [cause: string, remedy: string]> = {
-  ENOENT: ["no such file or folder", "Check the path, and that nothing removes it during the run."],
+  ENOENT: ["no such file or folder", "Check the path and the working directory."],
   EACCES: ["permission denied", PERMISSIONS],
   EPERM: ["operation not permitted", PERMISSIONS],
   EROFS: ["the file system is read-only", "Work on a writable copy."],

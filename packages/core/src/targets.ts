@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Diagnostic } from "./diagnostics.ts";
+import { PROJECT_FILES } from "./project-folder.ts";
 import type { FoundFile, Walk } from "./walk.ts";
 
 /** A file to rewrite in place: write to `real`, and pass `aliases` on to the write. */
@@ -22,8 +23,6 @@ export function requireFiles(found: Walk, what: string): void {
 export const GIT_FOLDER = [".git"] as const;
 /** For `skipFolders`, in a tool that changes files: installed packages are not the site's to change. */
 export const GIT_AND_PACKAGES = [".git", "node_modules"] as const;
-
-const PROJECT_FILES = ["package.json", "_config.yml"];
 
 /** A warning for each folder that seems to hold a site's sources, and not the built site. */
 export function projectFolderWarnings(folders: readonly string[]): Diagnostic[] {

@@ -5,6 +5,7 @@ import { type Diagnostic, type Diagnostics, diagnose, errorCode } from "./diagno
 import type { Glob, Matcher } from "./glob.ts";
 import { clearIfAbandoned, clearLeftovers, isStateName, isTempName } from "./own-files.ts";
 import { comparePaths, realLocation, sortByPath, withSlashes } from "./paths.ts";
+import { isExpandedProject } from "./project-folder.ts";
 import { entryAt } from "./read.ts";
 
 export interface FoundFile {
@@ -263,7 +264,10 @@ export async function walk(paths: readonly string[], options: WalkOptions = {}):
   const excluded = options.exclude?.length ? (await import("./glob.ts")).createMatcher(options.exclude) : undefined;
   const walker = new Walker(options, excluded);
   const given = new Set(checkPaths(paths));
+  const isWholeProject = isExpandedProject(given);
+  if (isWholeProject) walker.folders.add(".");
   for (const path of given) {
+    if (isWholeProject && options.skipFolders?.includes(path)) continue;
     try {
       // An unset shell variable must not come to mean the working directory.
       if (path === "") walker.errors.push({ cause: "a path is empty", remedy: 'Write "." for the working directory.' });

@@ -161,6 +161,13 @@ describe("in a project's folder", () => {
     expect(await pathsOf(["node_modules/p"], { skipFolders })).toEqual(["node_modules/p/c.html"]);
   });
 
+  test("takes what the shell makes of * as it takes .", async () => {
+    inFolder({ ...project, "hugo.toml": "" });
+    const { files, folders } = await walk(["a.html", "docs", "hugo.toml", "node_modules"], { skipFolders });
+    expect(files.map(({ path }) => path)).toEqual(["a.html", "hugo.toml"]);
+    expect(projectFolderWarnings(folders)).toMatchObject([{ file: ".", cause: expect.stringContaining("hugo.toml") }]);
+  });
+
   test("rewrites nothing through a link into node_modules", async () => {
     inFolder({ ...project, vendor: { link: "node_modules/p" } });
     const found = await walk(["."], { skipFolders });

@@ -84,3 +84,21 @@ describe("in a project's root", () => {
     if (tool !== "channelz") expect(stderr).toContain("holds package.json");
   });
 });
+
+test.each(["htminl", "cache-bust", "channelz", "checksame"])(
+  "%s warns of an --exclude list or negation",
+  async (tool) => {
+    const warningsOf = async (glob) =>
+      (await runTool(tool, ["site", "--exclude", glob], { cwd: tempFolder(INPUT) })).stderr;
+    expect(await warningsOf("*.map,*.txt")).toContain("matches only names with a comma");
+    expect(await warningsOf("!index.html")).toContain('matches only names that start with "!"');
+    expect(await warningsOf("*.{map,txt}")).toBe("");
+  },
+);
+
+test("checksame points to a forgotten -- and a forgotten *", async () => {
+  const cwd = tempFolder(INPUT);
+  expect((await runTool("checksame", ["site", "sh", "build"], { cwd })).stderr).toContain("checksame src -- sh");
+  const args = ["site", "--cache-dir", "store", "--env", "VITE_", "--", "true"];
+  expect((await runTool("checksame", args, { cwd })).stderr).toContain("give 'VITE_*'");
+});

@@ -1,6 +1,7 @@
 import type { Diagnostics } from "../diagnostics.ts";
 import { formatCount, formatDuration, label } from "../messages.ts";
 import type { RunOptions } from "../run-options.ts";
+import { excludeWarnings } from "./exclude-warnings.ts";
 import { printDiagnostic } from "./print.ts";
 import { dieOfSignalOnExit } from "./signals.ts";
 import { stderr, stdout } from "./streams.ts";
@@ -11,6 +12,7 @@ interface ReportFlags {
   quiet?: boolean;
   dryRun?: boolean;
   json?: boolean;
+  exclude?: readonly string[];
 }
 
 /** How long stopped work may take to reach a point between two files. */
@@ -54,7 +56,8 @@ export async function track<T>(
  * Prints a result's diagnostics, then its JSON or its summary, and returns the exit status.
  * `summary` is a clause such as "530 pages, 4.1 MB saved"; leave it out for a run that needs none.
  */
-export function report(result: Diagnostics, flags: ReportFlags, summary?: string): number {
+export function report(outcome: Diagnostics, flags: ReportFlags, summary?: string): number {
+  const result = { ...outcome, warnings: [...excludeWarnings(flags.exclude), ...outcome.warnings] };
   if (!flags.quiet) for (const warning of result.warnings) printDiagnostic("warning", warning);
   for (const error of result.errors) printDiagnostic("error", error);
   if (flags.json) stdout.line(JSON.stringify(result, null, 2));
