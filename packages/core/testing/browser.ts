@@ -63,10 +63,7 @@ export async function compareFolders(
   for (const { below } of (await walk([before])).files) files.set(below, "removed");
   for (const { below, path } of (await walk([after])).files) files.set(below, () => readFileSync(path));
   const changes = { files, originals: originalsOf(after) };
-  const verify = createVerify(
-    { ...options, pageLimit: verifyPages === "all" ? Number.POSITIVE_INFINITY : verifyPages },
-    [],
-  );
+  const verify = createVerify({ ...options, verifyPages }, []);
   const result = { errors: [], warnings: [] };
   await verify({ folder: before, changes, remedies: [], replan: () => changes }, result);
   return result;

@@ -96,6 +96,18 @@ test.each([0, 1.5, "some", true, ["all"]])("verifyPages: %j is refused", async (
   await expect(minifyFiles(tempFolder(), { verifyPages })).rejects.toThrow(UsageError);
 });
 
+test("--verify-pages takes a number or all", async () => {
+  const folder = tempFolder();
+  const refused = await htminl(["--verify-pages", "every", folder]);
+  expect([refused.status, refused.stderr]).toEqual([
+    2,
+    expect.stringContaining('--verify-pages takes a whole number from 1 or "all"'),
+  ]);
+  expect((await htminl(["--verify-pages", "all", folder], { env: { CHROME_PATH: folder } })).stderr).toContain(
+    "needs a browser",
+  );
+});
+
 test("without a browser nothing is written, and the error says how to get one", async () => {
   const folder = tempFolder({ "index.html": PLAIN });
   const { status, stderr } = await htminl(["--verify", folder], { env: { CHROME_PATH: join(folder, "absent") } });

@@ -13,6 +13,8 @@ export interface Option {
   /** Bounds of an integer. The lower defaults to 0. */
   min?: number;
   max?: number;
+  /** What an integer option takes besides numbers, such as "all". */
+  words?: readonly string[];
 }
 
 /** Options by their long names: `{ "dry-run": { … } }`. */
@@ -23,7 +25,7 @@ type CamelCase<Name> = Name extends `${infer Head}-${infer Tail}` ? `${Head}${Ca
 type OneValue<Row> = Row extends { choices: readonly (infer Choice)[] }
   ? Choice
   : Row extends { type: "integer" }
-    ? number
+    ? number | (Row extends { words: readonly (infer Word)[] } ? Word : never)
     : string;
 
 type Value<Row> = Row extends { type: "boolean" }

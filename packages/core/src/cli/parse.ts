@@ -43,17 +43,18 @@ function spellOut(arg: string, table: OptionTable): string[] {
   return flags;
 }
 
-function convert(name: string, { type, choices, min = 0, max }: Option, raw: unknown): string | number {
+function convert(name: string, { type, choices, min = 0, max, words = [] }: Option, raw: unknown): string | number {
   if (typeof raw !== "string" || raw === "") throw new UsageError(`--${name} needs a value`);
   const text = reveal(raw);
   if (choices && !choices.includes(text)) {
     throw new UsageError(`--${name} takes ${choices.join(", ")}, not "${text}"`, suggest(text, choices));
   }
-  if (type !== "integer") return text;
+  if (type !== "integer" || words.includes(text)) return text;
   const number = /^\d+$/.test(text) ? Number(text) : Number.NaN;
   if (number >= min && number <= (max ?? Number.MAX_SAFE_INTEGER)) return number;
+  const others = words.map((word) => ` or "${word}"`).join("");
   throw new UsageError(
-    `--${name} takes a whole number from ${min}${max === undefined ? "" : ` to ${max}`}, not "${text}"`,
+    `--${name} takes a whole number from ${min}${max === undefined ? "" : ` to ${max}`}${others}, not "${text}"`,
   );
 }
 

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Chance } from "./browser/tab.ts";
+import type { Conditions } from "./browser/tab.ts";
 import { LoadFailure, type Visitor } from "./browser/visitor.ts";
 import type { Capture } from "./capture.ts";
 import { compareCaptures, type Difference } from "./compare.ts";
@@ -11,7 +11,7 @@ const LEAST_TIMEOUT_MS = 10_000;
 /** An hour, a minute and a second, so that every hand of a clock has moved. */
 const LATER = 3_661_111;
 /** Later loads wait this long in real time, for work that we cannot see, such as compiling WebAssembly. */
-const PATIENCE_MS = 250;
+const EXTRA_WAIT_MS = 250;
 
 /** Compares the versions of one page at one width. */
 export class PageCheck {
@@ -27,7 +27,7 @@ export class PageCheck {
   variation: Difference | undefined;
   /** A file that was edited after an earlier run, so that the page is meant to change. */
   edited: string | undefined;
-  readonly #chance: Chance = { seed: 1, startTime: Date.now() };
+  readonly #conditions: Conditions = { seed: 1, startTime: Date.now() };
   readonly #timeout: number;
   #timeoutAfter = 0;
 
@@ -42,23 +42,23 @@ export class PageCheck {
    * are loaded under equal conditions until they agree, or up to `loads` times each.
    */
   async run(before: Site, after: Site, loads: number): Promise<this> {
-    const first = await this.#loadBefore(before, { seed: 2, startTime: this.#chance.startTime + LATER }, 0);
+    const first = await this.#loadBefore(before, { seed: 2, startTime: this.#conditions.startTime + LATER }, 0);
     if (first instanceof LoadFailure) return this.#cannotJudge(first);
-    let current = await this.#load(after, this.#chance, 0, this.#timeoutAfter);
+    let current = await this.#load(after, this.#conditions, 0, this.#timeoutAfter);
     if (!(current instanceof LoadFailure) && compareCaptures([first], [current]).length === 0) {
       this.before.push(first);
       return this;
     }
     for (let round = 0; round < loads; round++) {
-      const patience = round * PATIENCE_MS;
-      const old = await this.#loadBefore(before, this.#chance, patience);
+      const extraWait = round * EXTRA_WAIT_MS;
+      const old = await this.#loadBefore(before, this.#conditions, extraWait);
       if (old instanceof LoadFailure) return this.#cannotJudge(old);
       this.before.push(old);
       // Which files a page happens to ask for is not worth a warning.
       this.variation ??= compareCaptures([first], [old]).find(({ kind }) => kind !== "duplicate" && kind !== "request");
       // With twice the time, in case the machine is busy.
       if (round > 0 || current instanceof LoadFailure)
-        current = await this.#load(after, this.#chance, patience, 2 * this.#timeoutAfter);
+        current = await this.#load(after, this.#conditions, extraWait, 2 * this.#timeoutAfter);
       if (current instanceof LoadFailure) {
         if (round > 0) return this.#cannotJudge(current);
         this.differences = [{ kind: "load", message: `the page ${current.reason}` }];
@@ -73,28 +73,28 @@ export class PageCheck {
 
   /** Whether the page in `site` agrees with the loads of it as it is. */
   async agreesWith(site: Site): Promise<boolean> {
-    const capture = await this.#load(site, this.#chance, 0, this.#timeoutAfter);
+    const capture = await this.#load(site, this.#conditions, 0, this.#timeoutAfter);
     return !(capture instanceof LoadFailure) && this.#compare([capture]).length === 0;
   }
 
   /** A picture of the place of the first difference. */
   async screenshot(site: Site): Promise<Buffer | undefined> {
     const y = this.differences.find(({ element }) => element?.boxes)?.element?.boxes?.[1] ?? 0;
-    const visit = { site, page: this.page, chance: this.#chance, timeout: this.#timeout };
+    const visit = { site, page: this.page, conditions: this.#conditions, timeout: this.#timeout };
     const picture = await this.visitor.visit(visit, (tab) => tab.settle().then(() => tab.screenshot(y)));
     return picture instanceof LoadFailure ? undefined : picture;
   }
 
-  async #loadBefore(site: Site, chance: Chance, patience: number): Promise<Capture | LoadFailure> {
+  async #loadBefore(site: Site, conditions: Conditions, extraWait: number): Promise<Capture | LoadFailure> {
     const started = performance.now();
-    const capture = await this.#load(site, chance, patience, this.#timeout);
+    const capture = await this.#load(site, conditions, extraWait, this.#timeout);
     this.#timeoutAfter = Math.min(Math.max(SLOWER * (performance.now() - started), LEAST_TIMEOUT_MS), this.#timeout);
     return capture;
   }
 
-  #load(site: Site, chance: Chance, patience: number, timeout: number): Promise<Capture | LoadFailure> {
-    return this.visitor.visit({ site, page: this.page, chance, timeout }, (tab) =>
-      sleep(patience).then(() => tab.capture()),
+  #load(site: Site, conditions: Conditions, extraWait: number, timeout: number): Promise<Capture | LoadFailure> {
+    return this.visitor.visit({ site, page: this.page, conditions, timeout }, (tab) =>
+      sleep(extraWait).then(() => tab.capture()),
     );
   }
 

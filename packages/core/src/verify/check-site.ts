@@ -13,7 +13,7 @@ import { Site } from "./server/site.ts";
 import type { Changes, Finding, PlannedRun } from "./types.ts";
 
 export interface VerifySettings extends SiteAddress, RunOptions {
-  pageLimit: number;
+  verifyPages: number | "all";
   /** How many milliseconds one load may take. */
   timeout?: number;
 }

@@ -61,10 +61,10 @@ const FEATURES: ((page: Candidate) => string[])[] = [
 export async function choosePages(
   site: Site,
   paths: readonly string[],
-  limit: number,
+  limit: number | "all",
   signal?: AbortSignal,
 ): Promise<string[]> {
-  if (paths.length <= limit) return [...paths];
+  if (limit === "all" || paths.length <= limit) return [...paths];
   const table = new TokenTable();
   const pages: Candidate[] = [];
   const uses = new Map<string, number>();

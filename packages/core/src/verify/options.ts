@@ -1,5 +1,5 @@
 // What a tool needs to offer --verify. The rest of this folder loads only when the flag is given.
-import { checkArgument, type OptionTypes, types } from "../arguments.ts";
+import { integer, type OptionTypes, types } from "../arguments.ts";
 import type { OptionTable } from "../cli/options.ts";
 import { stderr } from "../cli/streams.ts";
 import { formatCount, label } from "../messages.ts";
@@ -24,7 +24,9 @@ const DEFAULT_PAGES = 20;
 export const verifyFlags = {
   verify: { type: "boolean", help: "Compare pages in a browser first, and write nothing if they differ" },
   "verify-pages": {
-    type: "string",
+    type: "integer",
+    min: 1,
+    words: ["all"],
     value: "N|all",
     help: `How many pages to compare (default: ${DEFAULT_PAGES}); implies --verify`,
   },
@@ -34,7 +36,7 @@ export const VERIFY_OPTION_TYPES: OptionTypes<VerifyOptions> = {
   verify: types.boolean,
   verifyPages: {
     expected: 'a whole number from 1, or "all"',
-    accepts: (value) => typeof value !== "object" && /^(?:all|0*[1-9]\d*)$/.test(String(value)),
+    accepts: (value) => value === "all" || integer(1).accepts(value),
   },
 };
 
@@ -46,11 +48,9 @@ export async function prepareVerify(
   options: VerifyOptions & SiteAddress & RunOptions,
   paths: string | readonly string[],
 ): Promise<Verify | undefined> {
-  if (!(options.verify ?? false) && options.verifyPages === undefined) return undefined;
-  const count = checkArgument("verifyPages", options.verifyPages ?? DEFAULT_PAGES, VERIFY_OPTION_TYPES.verifyPages);
-  const pageLimit = count === "all" ? Number.POSITIVE_INFINITY : Number(count);
+  if (!options.verify && options.verifyPages === undefined) return undefined;
   const { createVerify } = await import("./verify.ts");
-  return createVerify({ ...options, pageLimit }, [paths].flat());
+  return createVerify({ ...options, verifyPages: options.verifyPages ?? DEFAULT_PAGES }, [paths].flat());
 }
 
 /** Says how many pages were compared. Unlike the summary it is printed off a terminal too, for the log of a build. */

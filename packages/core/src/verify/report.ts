@@ -26,8 +26,8 @@ export function findMisplaced(requests: readonly CapturedRequest[], site: Site):
   return requests.find(({ name, type, failure }) => {
     if (failure === undefined || (type !== "stylesheet" && type !== "script")) return false;
     const parts = name.split("/");
-    // On another origin one name alone proves nothing: a CDN has its own jquery.js.
-    const starts = [...parts.keys()].slice(1, failure === "blocked" ? 4 : undefined);
+    // A CDN has its own ".../5.3/css/bootstrap.css". So of "https://host/blog/css/a.css", leave out "blog" at most.
+    const starts = failure === "blocked" ? [3, 4] : [...parts.keys()].slice(1);
     return starts.some((start) => site.contentOf(parts.slice(start).join("/")) !== undefined);
   });
 }

@@ -4,7 +4,7 @@ export interface VerifyOptions {
   /** Compares pages in a browser before and after the change, and writes nothing if they differ. */
   verify?: boolean;
   /** How many pages to compare: a number or "all". Defaults to 20. Giving it implies `verify`. */
-  verifyPages?: number | string;
+  verifyPages?: number | "all";
 }
 
 export type ViewportName = "desktop" | "phone";

@@ -42,7 +42,7 @@ export function createVerify(settings: VerifySettings, paths: readonly string[])
     const check = new SiteCheck(run, settings);
     try {
       const all = run.pages ?? (await listPages(run.folder));
-      const chosen = await choosePages(check.before, all, settings.pageLimit, signal);
+      const chosen = await choosePages(check.before, all, settings.verifyPages, signal);
       const reports = chosen.length > 0 ? await withBrowser((browser) => check.checkPages(browser, chosen)) : [];
       signal?.throwIfAborted();
       check.saveScreenshots();

@@ -17,13 +17,13 @@ export const VIEWPORTS = {
   phone: { viewport: { width: 390, height: 844 }, isMobile: true, hasTouch: true },
 } as const satisfies Record<ViewportName, BrowserContextOptions>;
 
-/** Loads with the same chance see the same time and the same random numbers. */
-export interface Chance {
+/** Loads under the same conditions see the same time and the same random numbers. */
+export interface Conditions {
   seed: number;
   startTime: number;
 }
 
-const USUAL_CHANCE: Chance = { seed: 1, startTime: Date.now() };
+const USUAL_CONDITIONS: Conditions = { seed: 1, startTime: Date.now() };
 /** Ends the wait for a page that never stops asking for files. */
 const MOST_STEPS = 200;
 /** Nothing tells when a worker has done its work, so a page that has one gets this much real time. */
@@ -77,10 +77,10 @@ export class Tab {
   }
 
   /** Opens a page, given its path in the site, as a first-time visitor would. */
-  async goto(path: string, chance: Chance = USUAL_CHANCE): Promise<void> {
+  async goto(path: string, conditions: Conditions = USUAL_CONDITIONS): Promise<void> {
     if (this.#script) await this.#forget(this.#script);
     const source = inPage(
-      `(${seedRandom})(${chance.seed}), ${CONTROL} = (${controlPage})((${installClock})(${chance.startTime}))`,
+      `(${seedRandom})(${conditions.seed}), ${CONTROL} = (${controlPage})((${installClock})(${conditions.startTime}))`,
     );
     this.#script = await this.#session.send("Page.addScriptToEvaluateOnNewDocument", { source });
     await this.page.goto(this.site.urlOf(path), { waitUntil: "commit" });

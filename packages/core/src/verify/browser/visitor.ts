@@ -3,7 +3,7 @@ import { ToolError } from "../../diagnostics.ts";
 import type { Site } from "../server/site.ts";
 import type { ViewportName } from "../types.ts";
 import { reasonOf } from "./launch.ts";
-import { type Chance, Tab } from "./tab.ts";
+import { type Conditions, Tab } from "./tab.ts";
 
 /** A page that hung or crashed, or that the browser would not open. */
 export class LoadFailure {
@@ -18,7 +18,7 @@ export class LoadFailure {
 export interface Visit {
   site: Site;
   page: string;
-  chance: Chance;
+  conditions: Conditions;
   /** In milliseconds. */
   timeout: number;
 }
@@ -35,7 +35,7 @@ export class Visitor {
   }
 
   async visit<Result>(
-    { site, page, chance, timeout }: Visit,
+    { site, page, conditions, timeout }: Visit,
     look: (tab: Tab) => Promise<Result>,
   ): Promise<Result | LoadFailure> {
     let timer: NodeJS.Timeout | undefined;
@@ -50,7 +50,7 @@ export class Visitor {
           timeout,
         );
       });
-      outcome = await Promise.race([tab.goto(page, chance).then(() => look(tab)), tooLong]);
+      outcome = await Promise.race([tab.goto(page, conditions).then(() => look(tab)), tooLong]);
     } catch (error) {
       outcome = new LoadFailure(`cannot be opened (${reasonOf(error)})`);
     } finally {

@@ -13,7 +13,7 @@ export interface PageControl {
 /** Takes away what makes two loads of a page differ by chance, and loads what would wait for scrolling. */
 export function controlPage(clock: Clock): PageControl {
   /** Milliseconds of page time. After each, what the timers asked for is loaded before time moves on. */
-  const STRETCHES = [100, 400, 1500, 3000];
+  const TIME_STEPS = [100, 400, 1500, 3000];
   /** A page that never stops changing still gets its timers run. */
   const MOST_BUSY_FRAMES = 8;
 
@@ -61,7 +61,7 @@ export function controlPage(clock: Clock): PageControl {
   const observer = new MutationObserver(() => {
     changed = true;
   });
-  const hurry = (root: Document | ShadowRoot): void => {
+  const stabilize = (root: Document | ShadowRoot): void => {
     observer.observe(root, { subtree: true, childList: true, attributes: true, characterData: true });
     for (const element of root.querySelectorAll<HTMLImageElement>(":is(img,iframe)[loading=lazy i]"))
       element.loading = "eager";
@@ -83,25 +83,25 @@ export function controlPage(clock: Clock): PageControl {
     }
   };
 
-  let stretches = [...STRETCHES];
+  let timeSteps = [...TIME_STEPS];
   let busyFrames = 0;
   const control: PageControl = {
     shadowRootOf: (element) => element.shadowRoot ?? shadowRoots.get(element),
     async step({ restart, mayAdvance }) {
-      if (restart) stretches = [...STRETCHES];
+      if (restart) timeSteps = [...TIME_STEPS];
       if (mayAdvance && (!changed || ++busyFrames > MOST_BUSY_FRAMES)) {
         busyFrames = 0;
         for (let ran = false; !ran; ) {
-          const stretch = stretches.shift();
-          if (stretch === undefined) return true;
-          ran = await clock.runUntil(clock.now() + stretch);
+          const timeStep = timeSteps.shift();
+          if (timeStep === undefined) return true;
+          ran = await clock.runUntil(clock.now() + timeStep);
         }
       }
       changed = false;
-      for (const root of [document, ...shadowRoots.values()]) hurry(root);
+      for (const root of [document, ...shadowRoots.values()]) stabilize(root);
       await clock.realFrame();
       // Those that the frame began.
-      for (const root of [document, ...shadowRoots.values()]) hurry(root);
+      for (const root of [document, ...shadowRoots.values()]) stabilize(root);
       changed ||= document.fonts.status === "loading";
       return false;
     },
