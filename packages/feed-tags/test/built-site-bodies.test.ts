@@ -99,6 +99,12 @@ test.each([
   expect(await bodyOf(html)).toBe(expected);
 });
 
+test("a byline with no class is left out, and a sentence that starts alike is not", async () => {
+  const read = (line) => readPost(`<main><h1>Beans</h1><time>2024-03-09</time><p>${line}</p><p>Text.</p></main>`);
+  expect((await read("Written by: Ann Lee")).body).toBe("<p>Text.</p>");
+  expect((await read("By May they were up.")).body).toBe("<p>By May they were up.</p><p>Text.</p>");
+});
+
 test("URLs follow the page's <base>", async () => {
   const { body } = await readPost(article({ head: '<base href="/media/">', text: '<img src="a.png">' }));
   expect(body).toBe('<img src="https://example.com/media/a.png">');

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { tempFolder } from "@tools/core/testing/folder";
 import { describe, expect, test } from "vitest";
 import { readPageBody } from "../src/built-site/page-body.ts";
+import { readBuiltSite } from "../src/built-site/site.ts";
 import { article, page, readPost, readSite } from "./support/built-site.ts";
 
 const meta = (property, content) => `<meta property="${property}" content="${content}">`;
@@ -136,6 +137,15 @@ describe("which pages are posts", () => {
   test("the files of the record are not read", async () => {
     const site = await readSite({ ...BEANS, "x/y.html": article() }, { ownFiles: new Set(["x/y.html"]) });
     expect(site.paths).toEqual(Object.keys(BEANS));
+  });
+
+  test("the project around a built site is an error that names the site", async () => {
+    const { errors, folder } = await readSite({
+      "_config.yml": "",
+      "_site/index.html": page(""),
+      "_site/a/b.html": article(),
+    });
+    expect(errors).toMatchObject([{ remedy: `Give --site ${join(folder, "_site")} instead.` }]);
   });
 
   test("finding none is an error that says what was looked for", async () => {
@@ -325,6 +335,13 @@ describe("the flags that settle a guess", () => {
     const { paths, warnings, folder } = await readSite(files, { postsAt: ["docs/**"] });
     expect(paths).toEqual(["docs/a/index.html"]);
     expect(warnings).toMatchObject([{ file: join(folder, "docs/b.html"), cause: expect.stringMatching(/no date/) }]);
+  });
+
+  test("--posts-at may start with the site's folder, as a shell completes it", async () => {
+    const folder = tempFolder({ ...BEANS, "notes/a.html": article() });
+    const options = { url: "https://example.com", postsAt: [`${folder}/notes/**`] };
+    const { posts } = await readBuiltSite(folder, options, { errors: [], warnings: [] });
+    expect(posts.map(({ path }) => path)).toEqual(["notes/a.html"]);
   });
 
   test("a post that --select-content misses is named", async () => {

@@ -64,6 +64,14 @@ test("relative URLs lead where they led, and links to what has gone are dropped"
   );
 });
 
+test("a home page that only lists posts serves too", () => {
+  const teaser = (name) => `<article><h2><a href="/blog/${name}/">${name}</a></h2><p>Words of ${name}.</p></article>`;
+  const { html } = like(about(`<div><section>${teaser("beans")}${teaser("peas")}</section><aside>Links</aside></div>`));
+  expect(html).toMatch(
+    /<div><section><h1>Tag: web<\/h1><div class="feed-tags">[^/]*\/p>\n<\/div><\/section><aside>Links/,
+  );
+});
+
 test("a title stays text everywhere", () => {
   const { html } = like(about(), { ...CONTENT, title: '</title></script>"$&<b>' });
   expect(html).not.toMatch(/<b>|<\/script>"/);

@@ -31,6 +31,12 @@ interface Measure {
 
 const NOTHING: Measure = { weight: 0, ownWeight: 0, paragraphs: 0 };
 
+function isArticle(element: Element): boolean {
+  return (
+    element.name === "article" || ["post", "entry", "hentry", "h-entry"].some((name) => element.has("class", name))
+  );
+}
+
 function isNote(element: Element): boolean {
   return element.attributes.size > 0 && NOTE.test(`${element.get("class")} ${element.get("role")}`);
 }
@@ -131,7 +137,7 @@ class BodyFinder {
     const { page, title } = this.#outline;
     const isFilled = (element: Element): boolean => this.#of(element).weight > 0;
     const area =
-      title?.lineage().find((element) => element.name === "article" && isFilled(element)) ??
+      title?.lineage().find((element) => isArticle(element) && isFilled(element)) ??
       page.elements.find((element) => isMain(element) && isFilled(element)) ??
       page.tree.root;
     let fullest = area;

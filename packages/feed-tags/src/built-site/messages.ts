@@ -50,3 +50,8 @@ export function builtForDevelopment(folder: string, origin: string): Diagnostic 
   const remedy = "Build it for its public address, or give that with --site-url.";
   return { file: folder, cause: `was built for ${origin}`, remedy };
 }
+
+export function notTheBuiltSite(folder: string, inner: string): Diagnostic {
+  const cause = `is not the built site: all its posts are in ${inner}, which has a home page of its own`;
+  return { file: folder, cause, remedy: `Give --site ${join(folder, inner)} instead.` };
+}

@@ -29,6 +29,7 @@ export const OF_OTHER_PAGES = Region.teaser | Region.others;
 /** All that a theme puts around a post's text. */
 export const AROUND_TEXT = OF_SITE | OF_OTHER_PAGES | Region.widget | Region.details;
 
+const SIDEBAR = /(?:^|\s)(?:site-)?sidebar/i;
 const NAMED_AFTER_POST = /(?:post|entry|article)(?!s)|meta|tags/i;
 
 /** The parts of a page: its title, and the regions around it. */
@@ -74,8 +75,9 @@ export class Outline {
     // An author may write an <aside> or a <footer> too.
     if (regions & Region.body || !page.is(element, Role.menu | Role.details)) return regions;
     regions |= Region.details;
-    if (regions & Region.article) return regions;
     const classes = element.get("class") ?? "";
+    // Some themes put the site's sidebar inside the article.
+    if (regions & Region.article) return SIDEBAR.test(classes) ? regions | Region.siteMenu : regions;
     const isNamedAfterSite = /site/i.test(classes);
     // MkDocs shows a post's date and categories in its sidebar.
     if (NAMED_AFTER_POST.test(classes) && !isNamedAfterSite && element.isShort)

@@ -1,7 +1,7 @@
 import { findDates, type PageDates } from "./dates.ts";
 import { type Body, findBody } from "./find-body.ts";
 import { type Element, isBlank, textOf } from "./html/element.ts";
-import { Outline } from "./outline.ts";
+import { AROUND_TEXT, Outline, Region } from "./outline.ts";
 import type { Page } from "./page.ts";
 import { Role } from "./roles.ts";
 import { findShownTerms, type ShownTerm } from "./terms.ts";
@@ -12,12 +12,14 @@ export interface Parts {
   outline: Outline;
   dates: PageDates;
   terms: ShownTerm[];
-  /** The elements that hold the dates and terms, with their labels: "Tags: <a>web</a>, <a>rust</a>". */
+  /** The elements that hold the dates, terms and other details, with their labels: "Tags: <a>web</a>, <a>rust</a>". */
   lines: Set<Element>;
   body: Body;
 }
 
 const LABEL = /^(?:tags?|tagged|topics|categor(?:y|ies)|filed under|posted in|published|date)\s*:?$/i;
+const BYLINE = /^(?:Written by|Posted by|By|Author):?(?: \p{Lu}[\p{L}.'-]*){1,4}$/u;
+const NEIGHBOUR = /^[←«‹<]|[→»›>]$|^(?:previous|next|older|newer)(?: post| article|:|$)/i;
 const TEXT = /^(?:p|pre|blockquote|figure|table)$/;
 const TEXT_OR_MEDIA = /^(?:p|pre|blockquote|figure|table|[uod]l|h[1-6]|img|video|iframe)$/;
 
@@ -70,16 +72,35 @@ function labelOf({ elements }: Page, line: Element): Element[] {
   return before?.isShort && LABEL.test(textOf(before)) ? [before] : [];
 }
 
+/** A link to the next or the previous post, and "By Ann Lee" straight after the title or the date. */
+function findUnmarkedDetails(outline: Outline, dates: Element[]): Element[] {
+  const { page, title } = outline;
+  const bylineStarts = new Set([title, ...dates].map((element) => element?.textEnd));
+  return page.elements.filter((element) => {
+    if (element.textLength === 0 || element.textLength > 150 || !element.isShort) return false;
+    if (outline.isIn(element, Region.body | AROUND_TEXT)) return false;
+    if (element.name !== "a") return bylineStarts.has(element.textStart) && BYLINE.test(textOf(element));
+    const isMarked = element.has("rel", "prev") || element.has("rel", "next");
+    return (
+      (isMarked || (element.parent?.name === "div" && NEIGHBOUR.test(textOf(element)))) && page.linksToPost(element)
+    );
+  });
+}
+
 /** `selected` are the elements that the user names as the post's text. */
 export function findParts(page: Page, selected: Element[] = []): Parts {
   const outline = new Outline(page, selected);
   const dates = findDates(outline);
   const terms = findShownTerms(outline);
   const dateElements = dates.shown.map(({ element }) => element);
+  const details = [
+    ...dateElements,
+    ...terms.map(({ element }) => element),
+    ...findUnmarkedDetails(outline, dateElements),
+  ];
   const lines = new Set(
-    [...dateElements, ...terms.map(({ element }) => element)].map((element) => lineOf(outline, element)),
+    details.map((element) => lineOf(outline, element)).flatMap((line) => [line, ...labelOf(page, line)]),
   );
-  for (const label of [...lines].flatMap((line) => labelOf(page, line))) lines.add(label);
   const block = outline.title ? [titleBlock(page, outline.title, dateElements)] : [];
   return { outline, dates, terms, lines, body: findBody(outline, [...block, ...lines], selected) };
 }

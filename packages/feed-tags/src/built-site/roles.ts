@@ -52,7 +52,8 @@ const CLASS_ROLES: [role: number, pattern: RegExp][] = [
   [Role.menu, words("nav|navbar|navigation|menu|sidebar|side-bar|aside|widgets?|drawer|masthead|topbar|modal")],
   [
     Role.details,
-    words("meta|metas|metadata|byline|dateline|header|footer|(?:post|article|entry)-(?:info|details|head|foot)"),
+    words(`meta|metas|metadata|byline|dateline|header|footer|subtitle|subheading|standfirst|
+      (?:post|article|entry|page)-(?:info|details|head|foot|description)`),
   ],
   [
     Role.body,

@@ -13,7 +13,14 @@ import { isOwnPage, type PageFacts, readFacts, type Selectors } from "./facts.ts
 import { compileSelector } from "./html/select.ts";
 import { absoluteUrl } from "./html/urls.ts";
 import { pageKey } from "./links.ts";
-import { builtForDevelopment, noPosts, noSelectedTags, undatedPages, unselectedPages } from "./messages.ts";
+import {
+  builtForDevelopment,
+  noPosts,
+  noSelectedTags,
+  notTheBuiltSite,
+  undatedPages,
+  unselectedPages,
+} from "./messages.ts";
 import { Page, readTree } from "./page.ts";
 import { bodyOf } from "./page-body.ts";
 import { describePosts, siteTitle } from "./posts.ts";
@@ -100,6 +107,14 @@ function findPosts(
   return posts.sort((a, b) => b.date.instant - a.date.instant || comparePaths(a.path, b.path));
 }
 
+/** The folder of all the posts, if it is a generator's output and the folder given is the project around it. */
+function builtSiteWithin(files: string[], posts: DatedPage[]): string | undefined {
+  const inner = /^(?:_site|public|dist|build|out|output|site)(?=\/)/.exec(posts[0]?.path ?? "")?.[0];
+  if (inner === undefined || !files.includes(`${inner}/index.html`)) return undefined;
+  const isProject = !files.includes("index.html") || files.includes("_config.yml") || files.includes("package.json");
+  return isProject && posts.every(({ path }) => path.startsWith(`${inner}/`)) ? inner : undefined;
+}
+
 /** Reads a built site's posts. Returns nothing after an error: without one post, its terms would seem to have gone. */
 export async function readBuiltSite(
   folder: string,
@@ -121,8 +136,8 @@ export async function readBuiltSite(
   const built = { origin: found.origin ?? address?.origin ?? NO_ORIGIN, base: found.base ?? address?.base ?? "" };
   const urls = new SiteUrls({ siteUrl: rootOf(built) });
 
-  const matches = options.postsAt?.length ? createMatcher(options.postsAt) : () => true;
-  const wanted = new Set(paths.filter((path) => matches(path) || matches(pageKey(path))));
+  const matches = options.postsAt?.length ? createMatcher(options.postsAt) : (): boolean => true;
+  const wanted = new Set(paths.filter((path) => matches(path, join(folder, path)) || matches(pageKey(path))));
   const read = await readPages(
     folder,
     paths.filter((path) => wanted.has(path) || pageKey(path) === ""),
@@ -134,6 +149,11 @@ export async function readBuiltSite(
   if (pages.length === 0) {
     for (const error of read.errors.length > 0 ? read.errors : [noPosts(folder, wanted.size, options)])
       errors.push(error);
+    return undefined;
+  }
+  const nested = builtSiteWithin(files, pages);
+  if (nested !== undefined) {
+    errors.push(notTheBuiltSite(folder, nested));
     return undefined;
   }
   if (!address)

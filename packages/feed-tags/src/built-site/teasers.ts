@@ -1,4 +1,5 @@
 import { type Element, HEADINGS } from "./html/element.ts";
+import { metaContent } from "./metadata.ts";
 import type { Page } from "./page.ts";
 import { Role } from "./roles.ts";
 import { isMain, linkOfHeading } from "./title.ts";
@@ -7,13 +8,17 @@ import { isMain, linkOfHeading } from "./title.ts";
 const BEFORE_HEADING = 80;
 const ITEM = /^(?:li|tr|a|article)$/;
 
-/** The largest element that starts with this heading, and is not the page's own content. */
-function cardAround(page: Page, heading: Element, before: (Element | undefined)[]): Element {
+/** The largest element that starts with this heading, and holds none of `others`: the page's own title and text. */
+function cardAround(page: Page, heading: Element, others: (Element | undefined)[]): Element {
   let card = heading;
-  for (const outer of heading.lineage().slice(1)) {
-    if (before.some((element) => outer.contains(element)) || heading.textStart - outer.textStart > BEFORE_HEADING)
+  for (
+    let outer = heading.parent;
+    outer?.parent && card.name !== "article" && card.name !== "li";
+    outer = outer.parent
+  ) {
+    if (isMain(outer) || outer.name === "body" || page.is(outer, Role.body)) break;
+    if (others.some((element) => outer.contains(element)) || heading.textStart - outer.textStart > BEFORE_HEADING)
       break;
-    if (isMain(outer) || outer.name === "body" || !outer.parent || page.is(outer, Role.body)) break;
     card = outer;
   }
   return card;
@@ -43,17 +48,22 @@ function isDatedLink(page: Page, element: Element): boolean {
 /** The elements that show other posts. Most start with a heading that links to one. */
 export function findTeasers(page: Page, title: Element | undefined): Set<Element> {
   const teasers = new Set<Element>();
+  const texts = page.elements.filter((element) => page.is(element, Role.body) && !element.contains(title));
+  // On a page that calls itself an article, the only marked text is its own, even under a linked heading.
+  const ownText =
+    title && texts.length === 1 && /article/i.test(metaContent(page.metadata, "og:type") ?? "") ? texts[0] : undefined;
+  const titleBlock = title?.lineage(4).find((outer) => outer.name === "header" && outer.isShort);
   let lastHeading: Element | undefined;
   let lastParagraph: Element | undefined;
   for (const element of page.elements) {
-    if (element.contains(title) || lastHeading?.contains(element)) continue;
+    if (element.contains(title) || titleBlock?.contains(element) || lastHeading?.contains(element)) continue;
     if (isDatedLink(page, element)) teasers.add(element);
     if (element.name === "p" && element.textLength > 40) lastParagraph = element;
     const isHeading = HEADINGS.has(element.name) || page.is(element, Role.title);
     if (!isHeading || !element.isShort || element.textLength === 0) continue;
     const link = linkOfHeading(page, element);
     if (link && page.linksToPost(link) && !page.is(element, Role.author))
-      teasers.add(cardAround(page, element, [title, lastHeading, lastParagraph]));
+      teasers.add(cardAround(page, element, [title, ownText, lastHeading, lastParagraph]));
     lastHeading = element;
   }
   return teasers;

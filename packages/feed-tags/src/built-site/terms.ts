@@ -4,6 +4,7 @@ import { jsonText, listOf } from "./metadata.ts";
 import { OF_OTHER_PAGES, OF_SITE, type Outline, Region } from "./outline.ts";
 import type { Page } from "./page.ts";
 import { Role } from "./roles.ts";
+import { comparable } from "./title.ts";
 
 /** A tag or a category, as a page shows it. */
 export interface ShownTerm {
@@ -47,7 +48,10 @@ function kindOfLink(outline: Outline, link: Element): TermKind | undefined {
   if (link.has("rel", "tag")) return kindByClass(outline, link) ?? "tag";
   // A line of tags may also link to the index of them all, to the year's archive and to the author.
   if (key === undefined || kindOf(key) !== "page" || page.is(link, Role.author)) return undefined;
-  return /^#\p{L}/u.test(textOf(link)) ? "tag" : kindByClass(outline, link);
+  const text = textOf(link);
+  // "#web", or "web" for a page such as /tag-web/ or /tag_web.html.
+  const isTag = /^#\p{L}/u.test(text) || comparable(key.replace(/^.*\//, "")) === `tag${comparable(text)}`;
+  return isTag ? "tag" : kindByClass(outline, link);
 }
 
 /** Whether the link is one that an author wrote in a sentence: "see my posts on <a>Rust</a>". */
@@ -126,7 +130,7 @@ export function statedTerms(outline: Outline): { tags: string[]; keywords: strin
   const tags = metadata.meta.get("article:tag") ?? metadata.meta.get("og:article:tag") ?? [];
   const sections = [
     ...listOf(article?.articleSection).map(jsonText),
-    ...(metadata.meta.get("article:section") ?? []),
+    ...(metadata.meta.get("article:section") ?? metadata.meta.get("articlesection") ?? []),
     ...microdata("articleSection"),
   ];
   // Hugo gives the post's folder as its section.

@@ -69,21 +69,25 @@ export function findTitle(page: Page): Element | undefined {
   const scores = titleScores(page);
   /** What its place adds to an element's score. */
   const places: number[] = [];
+  const dates = page.elements.filter((element) => page.is(element, Role.date) && element.textLength > 0);
+  const besideDate = new Set(dates.flatMap(({ textStart, textEnd }) => [textStart, textEnd]));
   let best: Element | undefined;
   let bestScore = 2;
   for (const element of page.elements) {
     const { name, parent } = element;
     const inherited = places[parent?.index ?? 0] ?? 0;
     if (name === "article" || isMain(element)) places.push(2);
-    else places.push(name === "nav" || name === "aside" || page.is(element, Role.others) ? -6 : inherited);
+    else places.push(/^(?:nav|aside|footer)$/.test(name) || page.is(element, Role.others) ? -6 : inherited);
     const isNamed = page.is(element, Role.title);
     if (!(isNamed || HEADINGS.has(name)) || element.textLength === 0 || !element.isShort) continue;
     const classes = `${element.get("class")} ${element.get("id")}`;
     const byClass = POST_TITLE_CLASS.test(classes) ? 3 : isNamed && name !== "h1" ? 1 : 0;
     const rank = Math.min(4, (name === "h1" ? 3 : name === "h2" ? 1 : 0) + byClass) + inherited;
-    if (rank + 6 <= bestScore) continue;
+    const isDated = besideDate.has(element.textEnd) || besideDate.has(element.textStart);
+    if (rank + 6 + (isDated ? 4 : 0) <= bestScore) continue;
     const fit = scores.get(comparable(headingText(page, element))) ?? (name === "h1" || isNamed ? 0 : -2);
-    const score = rank + fit - (SITE_NAME_CLASS.test(classes) ? 5 : 0);
+    // The site's name may be a heading and a part of <title> too, but has no date beside it.
+    const score = rank + fit + (isDated && fit >= 5 ? 4 : 0) - (SITE_NAME_CLASS.test(classes) ? 5 : 0);
     if (score <= bestScore) continue;
     const link = linkOfHeading(page, element);
     if (link && page.targetOf(link) !== undefined) continue;

@@ -29,6 +29,17 @@ function dropClasses(element: Element, pattern: RegExp): void {
   if (classes) element.attributes.set("class", classes.filter((name) => !pattern.test(name)).join(" "));
 }
 
+/** On a page that has little or no text but the posts that it lists, the element around those. */
+function listedIn(outline: Outline, { element, weight }: Parts["body"]): Element | undefined {
+  const { page, title } = outline;
+  const teasers = outline.teasers.filter((teaser) => !outline.isIn(teaser, OF_SITE | Region.others));
+  const teaserText = teasers.reduce((sum, { textLength }) => sum + textLength, 0);
+  if (outline.isIn(element, Region.body) || weight > teaserText) return undefined;
+  const common = teasers[0]?.parent?.lineage().find((outer) => outer.contains(teasers.at(-1)));
+  const wrapper = common?.lineage().find(({ name }) => !/^(?:[uod]l|table|tbody)$/.test(name));
+  return wrapper ?? (weight === 0 ? (page.elements.find(isMain) ?? title?.parent) : undefined);
+}
+
 /** The parts of a page that are its own, as opposed to the site's. */
 export class PageContent {
   /** The element that holds its text. */
@@ -39,12 +50,10 @@ export class PageContent {
   readonly #area: Element;
 
   constructor({ outline, body, lines }: Parts) {
-    const { page, title } = outline;
+    const { title } = outline;
     this.#outline = outline;
     this.#lines = lines;
-    // A page that only lists posts has no text of its own.
-    const hasText = body.weight > 0 || page.is(body.element, Role.body);
-    this.body = hasText ? body.element : (page.elements.find(isMain) ?? title?.parent ?? body.element);
+    this.body = listedIn(outline, body) ?? body.element;
     const around = this.body.lineage().filter(({ name }) => name !== "body" && name !== "html" && name !== "");
     const marked = around.find(isMain) ?? around.find(({ name }) => name === "article");
     this.#area = marked ?? around.find((outer) => outer.contains(title)) ?? this.body;
@@ -103,13 +112,11 @@ export class PageContent {
     return isShown && !inside.some(isOfSite);
   }
 
+  /** Some manuals call their menu a table of contents too, but that one links to other pages. */
   #isTableOfContents(element: Element): boolean {
-    const links = element.textLength === 0 ? [] : this.#outline.page.within(element).filter(({ name }) => name === "a");
-    return (
-      links.length > 0 &&
-      links.every((link) => link.get("href")?.startsWith("#") && link.textLength > 0) &&
-      !/skip/.test(element.get("class") ?? "")
-    );
+    const { page } = this.#outline;
+    const isNamed = /(?<![a-z])toc|table-?of-?contents/i.test(`${element.get("class")} ${element.get("id")}`);
+    return isNamed && !page.within(element).some((inner) => page.linksToPost(inner));
   }
 
   /** Some themes show the title again in their top bar. */
