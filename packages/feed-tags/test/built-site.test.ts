@@ -148,6 +148,22 @@ describe("which pages are posts", () => {
     expect(errors).toMatchObject([{ remedy: `Give --site ${join(folder, "_site")} instead.` }]);
   });
 
+  test("a mistyped date gets a warning, and so does a page with none among posts", async () => {
+    const undated = article({ date: "" });
+    const files = {
+      ...BEANS,
+      "posts/b.html": article(),
+      "posts/c.html": undated,
+      "d.html": undated,
+      "e.html": article({ date: "2024-13-45" }),
+    };
+    const { warnings, folder } = await readSite(files);
+    expect(warnings).toMatchObject([
+      { file: join(folder, "e.html"), cause: 'is left out: "2024-13-45" is not a date' },
+      { file: join(folder, "posts/c.html"), cause: "is left out: it has no date" },
+    ]);
+  });
+
   test("finding none is an error that says what was looked for", async () => {
     const { errors } = await readSite({ "a.html": page("<p>Text.</p>") }, { url: undefined });
     expect(errors).toMatchObject([
@@ -246,6 +262,13 @@ describe("a post's details", () => {
       "Open Source",
       "C#",
       "2024",
+    ]);
+  });
+
+  test("include where the theme's links to its tags lead", async () => {
+    const after = '<a rel="tag" href="/tags/cafe/">café</a> <a rel="tag" href="/tags/#web">web</a>';
+    expect((await readSite({ "a.html": article({ after }) })).termLinks).toEqual([
+      { kind: "tag", name: "café", path: "tags/cafe" },
     ]);
   });
 

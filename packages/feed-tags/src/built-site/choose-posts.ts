@@ -18,6 +18,8 @@ const STANDING_PAGE =
   /^(?:[a-z]{2}(?:-[a-z]+)?\/)?(?:pages?\/)?(?:about(?:-?me|-?us)?|contact|privacy(?:-policy)?|terms|imprint|impressum|legal|search|links|friends|now|uses|colophon|cv|resume|offline)$/i;
 const DOCUMENTATION = /^(?:[a-z]{2}(?:-[a-z]+)?\/)?(?:docs?|documentation|reference|manual|api)(?:\/|$)/i;
 
+const folderOf = (key: string): string => key.slice(0, Math.max(0, key.lastIndexOf("/")));
+
 function hasTerms({ termGroups, article }: DatedPage): boolean {
   return termGroups.some(({ names }) => names.length > 0) || article.stated.tags.length > 0;
 }
@@ -45,7 +47,7 @@ export function withoutCopies(pages: DatedPage[]): DatedPage[] {
  */
 export function choosePosts(dated: DatedPage[], { listed, inMenus }: SiteLinks): DatedPage[] {
   const instants = Tally.of(dated.map(({ date }) => String(date.instant)));
-  const folders = new Set(dated.map(({ key }) => key.slice(0, Math.max(0, key.lastIndexOf("/")))));
+  const folders = new Set(dated.map(({ key }) => folderOf(key)));
   const mostAreInFolders = dated.filter(({ key }) => key.includes("/")).length > dated.length / 2;
   const types = Tally.of(dated.map(({ article }) => article.type));
   // Some sites give every page the same type, or keep search engines away from every page.
@@ -67,5 +69,18 @@ export function choosePosts(dated: DatedPage[], { listed, inMenus }: SiteLinks):
     // It has no term, and no list links to it.
     if (article.dateSource === "text") return false;
     return key.includes("/") ? article.showsDate || !inMenus.has(key) : !mostAreInFolders && !inMenus.has(key);
+  });
+}
+
+/** Of the pages with no date, those that seem meant as posts: their date is mistyped, or most of their folder is posts. */
+export function likelyPosts(undated: PageFacts[], posts: DatedPage[]): PageFacts[] {
+  const [postsIn, undatedIn] = [posts, undated].map((pages) => Tally.of(pages.map(({ key }) => folderOf(key)))) as [
+    Tally,
+    Tally,
+  ];
+  return undated.filter(({ key, article }) => {
+    const folder = folderOf(key);
+    const isAmongPosts = folder !== "" && postsIn.count(folder) > undatedIn.count(folder) && !STANDING_PAGE.test(key);
+    return isAmongPosts || article?.unreadableDate !== undefined;
   });
 }

@@ -55,6 +55,20 @@ export function selectedDate(page: Page, matches: Element[]): Moment | undefined
   return undefined;
 }
 
+/** A date such as 2024-13-45. The year 1 and the first day of 1970 are not meant: they stand for no date. */
+export function findUnreadableDate(outline: Outline): string | undefined {
+  const { elements, metadata } = outline.page;
+  const own = elements.filter((element) => !outline.isIn(element, OF_OTHER_PAGES | OF_SITE | Region.body));
+  const texts = [
+    jsonText(metadata.article?.datePublished),
+    metaContent(metadata, "article:published_time"),
+    ...own.map((element) => element.get("datetime")),
+  ];
+  return texts
+    .find((text) => text && /^(?!0001|1970)\d{4}-\d\d?-\d|^Invalid Date/.test(text) && !readDate(text))
+    ?.slice(0, 40);
+}
+
 /** The text before an element in its line, from the last number on: "Updated" of "9 March 2024 · Updated <time>". */
 function labelBefore(element: Element): string {
   let label = "";

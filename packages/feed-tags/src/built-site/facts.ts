@@ -1,6 +1,6 @@
 import type { Moment } from "../time/moment.ts";
 import { findAuthors } from "./authors.ts";
-import { type PageDates, type ShownDate, selectedDate } from "./dates.ts";
+import { findUnreadableDate, type PageDates, type ShownDate, selectedDate } from "./dates.ts";
 import { type Element, textOf } from "./html/element.ts";
 import type { Selector } from "./html/select.ts";
 import { isList } from "./is-list.ts";
@@ -11,7 +11,7 @@ import type { Page } from "./page.ts";
 import { findParts, type Parts } from "./parts.ts";
 import { type ShownTerm, selectedTags, statedTerms } from "./terms.ts";
 import { titleOf } from "./title.ts";
-import type { BuiltAuthor } from "./types.ts";
+import type { BuiltAuthor, TermLink } from "./types.ts";
 
 export interface Selectors {
   content?: Selector;
@@ -65,6 +65,9 @@ export interface ArticleFacts {
   hasSelectedContent: boolean;
   stated: ReturnType<typeof statedTerms>;
   authors: BuiltAuthor[];
+  termLinks: TermLink[];
+  /** What stands where its date should be, if that is no date. */
+  unreadableDate?: string;
 }
 
 /** Marks the pages that feed-tags writes, as `<meta name="generator">`. */
@@ -127,7 +130,11 @@ function findBrand({ page }: Outline): string | undefined {
   return link && textOf(link);
 }
 
-function readArticle({ outline, dates }: Parts, selectors: Selectors, hasSelectedContent: boolean): ArticleFacts {
+function readArticle(
+  { outline, dates, terms }: Parts,
+  selectors: Selectors,
+  hasSelectedContent: boolean,
+): ArticleFacts {
   const { page } = outline;
   const { metadata } = page;
   const url = metadata.canonical && URL.parse(metadata.canonical.replace(/[?#].*/s, ""), page.base)?.href;
@@ -144,6 +151,11 @@ function readArticle({ outline, dates }: Parts, selectors: Selectors, hasSelecte
     hasSelectedContent,
     stated: selectors.tags ? { ...stated, tags: [], keywords: [] } : stated,
     authors: findAuthors(outline),
+    termLinks: terms.flatMap(({ kind, name, element }) => {
+      const path = /[#?]/.test(element.get("href") ?? "") ? undefined : page.targetOf(element);
+      return path === undefined ? [] : [{ kind, name, path }];
+    }),
+    unreadableDate: dates.published ? undefined : findUnreadableDate(outline),
   };
 }
 

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import type { Diagnostic } from "@tools/core/diagnostics";
 import { formatCount } from "@tools/core/messages";
+import type { PageFacts } from "./facts.ts";
 import type { BuiltSiteOptions } from "./types.ts";
 
 export function noPosts(folder: string, pageCount: number, options: BuiltSiteOptions): Diagnostic {
@@ -32,8 +33,14 @@ function leftOut(folder: string, pages: { path: string }[], reason: string, reme
   return first ? [{ file: join(folder, first.path), cause: `is left out${others}: ${reason}`, remedy }] : [];
 }
 
-export function undatedPages(folder: string, pages: { path: string }[]): Diagnostic[] {
-  return leftOut(folder, pages, "it has no date", "Say where that is with --select-date, or narrow --posts-at.");
+export function undatedPages(folder: string, pages: PageFacts[]): Diagnostic[] {
+  const unreadable = pages.flatMap(({ path, article }) => {
+    const cause = `is left out: "${article?.unreadableDate}" is not a date`;
+    return article?.unreadableDate ? [{ file: join(folder, path), cause, remedy: "Correct the post's date." }] : [];
+  });
+  const undated = pages.filter(({ article }) => !article?.unreadableDate);
+  const remedy = "If it is a post, give it one, or say where it is with --select-date. If not, narrow --posts-at.";
+  return [...unreadable, ...leftOut(folder, undated, "it has no date", remedy)];
 }
 
 export function unselectedPages(folder: string, pages: { path: string }[]): Diagnostic[] {

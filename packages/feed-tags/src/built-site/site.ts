@@ -8,7 +8,7 @@ import { GIT_AND_PACKAGES } from "@tools/core/targets";
 import { walk } from "@tools/core/walk";
 import { inSteps } from "../in-steps.ts";
 import { chooseAddress, findBuiltAddress, moveUrl, rootOf } from "./address.ts";
-import { choosePosts, type DatedPage, type SiteLinks, withoutCopies } from "./choose-posts.ts";
+import { choosePosts, type DatedPage, likelyPosts, type SiteLinks, withoutCopies } from "./choose-posts.ts";
 import { isOwnPage, type PageFacts, readFacts, type Selectors } from "./facts.ts";
 import { compileSelector } from "./html/select.ts";
 import { absoluteUrl } from "./html/urls.ts";
@@ -87,13 +87,9 @@ function findPosts(
     options.selectContent === undefined || article.hasSelectedContent;
   const posts = chosen.filter(isSelected);
   if (posts.length === 0) return [];
-  if (options.postsAt?.length)
-    warnings.push(
-      ...undatedPages(
-        folder,
-        articles.filter(({ date }) => !date),
-      ),
-    );
+  const undated = articles.filter(({ date }) => !date);
+  for (const warning of undatedPages(folder, options.postsAt?.length ? undated : likelyPosts(undated, posts)))
+    warnings.push(warning);
   warnings.push(
     ...unselectedPages(
       folder,
@@ -171,6 +167,7 @@ export async function readBuiltSite(
     post.image &&= moved(post.image);
     for (const author of post.authors) author.url &&= moved(author.url);
   }
+  const termLinks = pages.flatMap(({ article }) => article.termLinks);
   return {
     url: address.origin,
     baseurl: address.base,
@@ -178,6 +175,7 @@ export async function readBuiltSite(
     description: read.home?.description,
     language: read.home?.language ?? Tally.of(pages.map(({ language }) => language)).commonest(),
     posts,
+    termLinks: [...new Map(termLinks.map((link) => [`${link.kind} ${link.name}`, link])).values()],
     body({ file, path }) {
       const page = new Page(readTree(file), path, urls);
       return bodyOf(page, selectors.content, (url) => moved(absoluteUrl(url, page.base)));

@@ -1,5 +1,6 @@
 import type { RunOptions } from "@tools/core/run-options";
 import type { Moment } from "../time/moment.ts";
+import type { TermKind } from "./links.ts";
 
 export interface BuiltSiteOptions extends RunOptions {
   /** Override what the pages say. */
@@ -40,6 +41,14 @@ export interface BuiltPost {
   language?: string;
 }
 
+/** Where a theme's links to a tag or a category lead. The page may not exist. */
+export interface TermLink {
+  kind: TermKind;
+  name: string;
+  /** In the site, decoded, and with no "/" or ".html" at its end: "tags/cafe". */
+  path: string;
+}
+
 export interface BuiltSite {
   /** The origin: "https://example.com". */
   url: string;
@@ -50,6 +59,8 @@ export interface BuiltSite {
   language?: string;
   /** Newest first. */
   posts: BuiltPost[];
+  /** One for each spelling of a term. */
+  termLinks: TermLink[];
   /** The post's HTML. The page is read again, so that no body waits in memory. */
   body(post: BuiltPost): string;
 }
