@@ -1,6 +1,7 @@
 import { checkOptions, integer, type OptionTypes, oneOf, RUN_OPTION_TYPES, types } from "@tools/core/arguments";
 import { ignoredFlags } from "@tools/core/cli/ignored-flags";
 import { type Diagnostic, UsageError } from "@tools/core/diagnostics";
+import type { RunOptions } from "@tools/core/run-options";
 import { type FeedTagsOptions, GROUPS } from "./options.ts";
 
 const OTHER_NAMES = { out: "outDir", url: "siteUrl", baseurl: "base" } as const;
@@ -62,24 +63,60 @@ export function checkFeedTagsOptions(
     throw new UsageError("a path is empty", 'Write "." for the working directory.');
   if (base?.includes("://"))
     throw new UsageError(`"${base}" is not a base path`, "Write it as in /blog, or give --site-url.");
+  if (outDir !== undefined && /\.(?:xml|json|html)$/i.test(outDir)) {
+    const cause = "--out-dir names a folder, so a folder of this name is used";
+    warnings.push({ file: outDir, cause, remedy: "Give the site's folder. Each feed has a fixed name in it." });
+  }
+  if (options.title?.trim() === "") {
+    warnings.push({ cause: "--title has no effect when it is empty", remedy: "Leave it out." });
+    options.title = undefined;
+  }
   return options;
 }
 
+type Need = "feeds" | "pages" | "site" | "sources" | "noSources" | "noStubs";
+
+/** What each option needs in order to have an effect. The compiler rejects a table that misses one. */
+const NEEDS: Record<Exclude<keyof Options, keyof RunOptions>, Need[]> = {
+  site: [],
+  outDir: [],
+  siteUrl: [],
+  base: [],
+  title: [],
+  postsAt: ["site", "noSources"],
+  selectContent: ["site"],
+  selectDate: ["site", "noSources"],
+  selectTags: ["site", "noSources"],
+  posts: [],
+  permalink: ["sources"],
+  drafts: ["sources"],
+  future: ["sources"],
+  limit: ["feeds"],
+  noFeeds: [],
+  noPages: [],
+  like: ["pages"],
+  group: ["pages", "noStubs"],
+  pageSize: ["pages"],
+  layout: ["pages", "sources"],
+  categoryLayout: ["pages", "sources"],
+  stubs: ["sources"],
+  replace: [],
+  force: [],
+  dryRun: [],
+};
+
 /** A warning for each option that the others leave with nothing to do. */
 export function ignoredOptions(options: Options, hasSources: boolean): Diagnostic[] {
-  const { site, noFeeds, noPages, stubs } = options;
-  const rules: [applies: unknown, names: (keyof Options)[], when: string][] = [
-    [noFeeds, ["limit", "selectContent"], "with --no-feeds"],
-    [noPages, ["like", "group", "pageSize", "layout", "categoryLayout"], "with --no-pages"],
-    [site === undefined, ["postsAt", "selectContent", "selectDate", "selectTags"], "without --site"],
-    [hasSources, ["postsAt", "selectDate", "selectTags"], "when the posts come from sources"],
-    [!hasSources, ["permalink", "drafts", "future", "layout", "categoryLayout", "stubs"], "without Jekyll's sources"],
-    [stubs, ["group"], "with --stubs"],
-  ];
-  const named = new Set<keyof Options>();
-  return rules.flatMap(([applies, names, when]) => {
-    const fresh = applies ? names.filter((name) => !named.has(name)) : [];
-    for (const name of fresh) named.add(name);
-    return ignoredFlags(options, fresh, when);
+  const unmet: Record<Need, string | false | undefined> = {
+    feeds: options.noFeeds && "with --no-feeds",
+    pages: options.noPages && "with --no-pages",
+    site: options.site === undefined && "without --site",
+    sources: !hasSources && "without Jekyll's sources",
+    noSources: hasSources && "when the posts come from sources",
+    noStubs: hasSources && options.stubs && "with --stubs",
+  };
+  return (Object.keys(NEEDS) as (keyof typeof NEEDS)[]).flatMap((name) => {
+    const when = NEEDS[name].map((need) => unmet[need]).find(Boolean);
+    return when ? ignoredFlags(options, [name], when) : [];
   });
 }

@@ -67,10 +67,13 @@ function unusedReplacements(plans: FolderPlan[], { built }: Blog, { patterns }: 
     if (files.some(isFile)) return [];
     const [why, remedy] =
       files.length > 0
-        ? ["there is no such file to take over", "Build the site first, or leave it out."]
+        ? [
+            "there is no such file to take over",
+            "Build the site first. For all in a folder, give a glob such as 'tags/**'.",
+          ]
         : [
             "it names no file that this run writes, and no feed of the blog's posts",
-            "Give a path in the output, such as feed.xml.",
+            "Give a path in the output, such as feed.xml, or a glob such as 'feed/**'.",
           ];
     return { cause: `--replace ${given} has no effect: ${why}`, remedy };
   });

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { attributeValue } from "@tools/core/html/attributes";
-import { tokenizeHtml } from "@tools/core/html/tokens";
+import { scanHtml } from "@tools/core/html/scan";
+import { END_TAG, START_TAG, TEXT } from "@tools/core/html/token-table";
 import { tempFolder } from "@tools/core/testing/folder";
 import { decodeHTML } from "entities";
 import { expect } from "vitest";
@@ -57,20 +58,24 @@ testWithJekyll("Liquid gives what it gives in Jekyll", async () => {
 function outline(html) {
   const source = html.replace(/<div class="[^"]*highlighter-rouge"><div class="highlight">(.*?)<\/div><\/div>/gs, "$1");
   const parts = [];
-  tokenizeHtml(source, {
-    startTag(tag) {
-      if (tag.name === "span") return;
-      const names = tag.attributes
-        .map(({ name }) => name)
-        .filter((name) => !/^(?:role|rel|disabled|checked)$/.test(name));
-      const pairs = names.sort().map((name) => `${name}=${attributeValue(source, tag, name)}`);
-      parts.push(
-        `<${[tag.name, ...pairs.filter((pair) => !/^class=(?:lang|high|task-list$)|^id=markdown-toc-/.test(pair))].join(" ")}>`,
-      );
-    },
-    endTag: (name) => name === "span" || parts.push(`</${name}>`),
-    text: (start, end) => parts.push(decodeHTML(source.slice(start, end))),
-  });
+  const tokens = scanHtml(source);
+  for (let token = 0; token < tokens.count; token++) {
+    const kind = tokens.kind[token];
+    if (kind === TEXT) parts.push(decodeHTML(tokens.textOf(token)));
+    if ((kind !== START_TAG && kind !== END_TAG) || tokens.nameOf(token) === "span") continue;
+    if (kind === END_TAG) {
+      parts.push(`</${tokens.nameOf(token)}>`);
+      continue;
+    }
+    const tag = tokens.startTag(token);
+    const names = tag.attributes
+      .map(({ name }) => name)
+      .filter((name) => !/^(?:role|rel|disabled|checked)$/.test(name));
+    const pairs = names.sort().map((name) => `${name}=${attributeValue(source, tag, name)}`);
+    parts.push(
+      `<${[tag.name, ...pairs.filter((pair) => !/^class=(?:lang|high|task-list$)|^id=markdown-toc-/.test(pair))].join(" ")}>`,
+    );
+  }
   return parts
     .join("")
     .replace(/\s+/g, " ")

@@ -50,6 +50,8 @@ test.each([
   [{ noPages: true, like: "absent.html" }, "--like has no effect with --no-pages"],
   [{ selectDate: "time" }, "--select-date has no effect without --site"],
   [{ layout: "tag", group: "month" }, "--group has no effect on pages that have a layout"],
+  [{ title: "" }, "--title has no effect when it is empty"],
+  [{ outDir: "feed.xml", dryRun: true }, "--out-dir names a folder, so a folder of this name is used"],
   [{ stubs: true, group: "month" }, "--group has no effect with --stubs"],
 ])("%j gets a warning", async (options, cause) => {
   expect(await build({ ...POSTS, "_layouts/tag.html": "" }, options)).toMatchObject({
@@ -61,5 +63,13 @@ test.each([
 test("a built site given as the source is pointed to --site", async () => {
   const cwd = tempFolder({ "public/index.html": "" });
   for (const args of [["public"], ["public", "--site-url", "https://a.test"]])
-    expect((await runTool("feed-tags", args, { cwd })).stderr).toContain("give --site");
+    expect((await runTool("feed-tags", args, { cwd })).stderr).toContain("feed-tags --site public");
+});
+
+test.each([
+  [["_posts"], "Give the folder that holds _posts"],
+  [["-o", "_posts"], "another --out-dir"],
+])("feed-tags %j says why it finds no posts", async (args, remedy) => {
+  const cwd = tempFolder({ ...POSTS, "_config.yml": CONFIG });
+  expect((await runTool("feed-tags", args, { cwd })).stderr).toContain(remedy);
 });

@@ -22,7 +22,7 @@ jekyll-archives:
 
 const LAYOUTS = {
   default: `<!doctype html><html lang="en"><meta charset="utf-8"><title>{{ page.title | escape }}</title>
-<link rel="canonical" href="{{ page.url | absolute_url }}">
+<link rel="canonical" href="{{ site.url }}{{ page.url }}">
 <header><a href="{{ '/' | relative_url }}">{{ site.title }}</a></header><main>{{ content }}</main></html>`,
   post: `---\nlayout: default\n---\n<article><h1>{{ page.title }}</h1>
 <time datetime="{{ page.date | date_to_xmlschema }}">{{ page.date | date: "%-d %B %Y" }}</time>{{ content }}

@@ -1,45 +1,13 @@
-import { findCssReferences } from "@tools/core/css/references";
 import { unescapeAttribute } from "@tools/core/html/attributes";
 import { scanHtml } from "@tools/core/html/scan";
 import { END_TAG, START_TAG, TEXT, TokenTable } from "@tools/core/html/token-table";
-import type { Attribute, StartTag } from "@tools/core/html/token-types";
-import { findSrcsetUrls } from "@tools/core/srcset";
 import { decodeHTML } from "entities/decode";
+import { absoluteUrl, rewriteAttribute } from "../built-site/html/urls.ts";
 import { dropForbidden, escapeText } from "../markup.ts";
 
-const URL_ATTRIBUTE = /^(?:href|xlink:href|poster|cite|action|formaction|background|longdesc|(?:data-)?src)$/;
 const PARAGRAPH = /^(?:p|h[1-6]|pre|blockquote|[uod]l|table|figure|hr|section|article|aside|details|header|footer)$/;
 const LINE = /^(?:br|div|li|d[td]|tr|caption|figcaption|summary|address)$/;
 const UNSEEN = /^(?:script|style|template)$/;
-
-function resolved(url: string, base: string): string {
-  // An empty URL loads nothing, and one with a scheme may be a bookmarklet, which must stay as it is.
-  if (/^\s*(?:$|[a-z][a-z\d+.-]*:)/i.test(url)) return url;
-  return URL.parse(url, base)?.href ?? url;
-}
-
-function replaceSpans(text: string, spans: { start: number; end: number }[], base: string): string {
-  let done = "";
-  let at = 0;
-  for (const { start, end } of spans) {
-    done += text.slice(at, start) + resolved(text.slice(start, end), base);
-    at = end;
-  }
-  return done + text.slice(at);
-}
-
-/** The attribute's value with its URLs absolute, if that changes it. */
-function absoluteValue(html: string, tag: StartTag, attribute: Attribute, base: string): string | undefined {
-  const { name, valueStart, valueEnd } = attribute;
-  // In SVG, "#shape" must go on naming a part of the same picture.
-  if (tag.namespace === "svg" && tag.name !== "a" && html[valueStart] === "#") return undefined;
-  const isUrl = URL_ATTRIBUTE.test(name) || (name === "data" && tag.name === "object");
-  if (!isUrl && !name.endsWith("srcset") && name !== "style") return undefined;
-  const value = unescapeAttribute(html.slice(valueStart, valueEnd));
-  const findUrls = name === "style" ? (css: string) => findCssReferences(css).references : findSrcsetUrls;
-  const absolute = isUrl ? resolved(value, base) : replaceSpans(value, findUrls(value), base);
-  return absolute === value ? undefined : absolute;
-}
 
 /** Gathers what a reader would see, with a blank line between paragraphs. */
 class PlainText {
@@ -87,13 +55,16 @@ export function feedContent(html: string, base: string): { html: string; text: s
     if (kind === TEXT) plain.add(tokens.textOf(token));
     else if (kind === END_TAG) plain.cross(tokens.nameOf(token), -1);
     if (kind !== START_TAG) continue;
-    const tag = tokens.startTag(token);
-    if (!tag.selfClosing || !UNSEEN.test(tag.name)) plain.cross(tag.name, 1);
-    for (const attribute of tag.attributes) {
-      const value = absoluteValue(html, tag, attribute, base);
-      if (value === undefined) continue;
-      done += `${html.slice(at, attribute.start)}${attribute.name}="${escapeText(value)}"`;
-      at = attribute.end;
+    const tagName = tokens.nameOf(token);
+    if (!UNSEEN.test(tagName) || !tokens.startTag(token).selfClosing) plain.cross(tagName, 1);
+    const isForeign = tokens.namespaceOf(token) !== "html";
+    for (let row = tokens.firstAttribute[token] as number; row < (tokens.firstAttribute[token + 1] as number); row++) {
+      const name = tokens.names[tokens.attributeName[row] as number] as string;
+      const value = unescapeAttribute(tokens.writtenValue(row));
+      const absolute = rewriteAttribute(tagName, isForeign, name, value, (url) => absoluteUrl(url, base));
+      if (absolute === value) continue;
+      done += `${html.slice(at, tokens.attributeStart[row])}${name}="${escapeText(absolute)}"`;
+      at = tokens.attributeEnd(row);
     }
   }
   return { html: done + html.slice(at), text: plain.pieces.join("") };

@@ -1,5 +1,5 @@
 import { existsSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { type Diagnostic, type Diagnostics, diagnose, UsageError } from "@tools/core/diagnostics";
 import type { Blog, Post } from "../blog.ts";
 import type { Options } from "../check-options.ts";
@@ -20,6 +20,7 @@ import { asData, optionalText } from "../jekyll/values.ts";
 import { findIcons } from "./icons.ts";
 import { makeIdsUnique } from "./ids.ts";
 import { createPostMaker } from "./jekyll-posts.ts";
+import { isFile } from "./page-files.ts";
 import { checkPlainUrls, findPlainPosts, isPlainDraft, readPlainPost } from "./plain-posts.ts";
 
 export interface JekyllSources {
@@ -46,7 +47,18 @@ async function readDocuments<File extends { file: string }>(
 }
 
 const MOST_NAMED = 3;
-const OTHER_GENERATORS = "For any other generator, give --site and the folder of the built site.";
+
+/** What to do when no post is found, for the slip that seems likeliest. */
+function noPostsRemedy(root: string, { posts, outDir }: Options): string {
+  if (posts !== undefined)
+    return "--posts reads Markdown files that have a date. If the site is built, give --site instead.";
+  if (basename(resolve(root)) === "_posts") return "Give the folder that holds _posts.";
+  if (outDir !== undefined && basename(outDir) === "_posts")
+    return "The output folder is not read: give another --out-dir.";
+  if (findConfig(root) === undefined && isFile(join(root, "index.html")))
+    return `If it is a built site, run feed-tags --site ${root}.`;
+  return "Jekyll's are named like _posts/2024-03-09-title.md. For any other generator, give --site and the built site's folder.";
+}
 
 /** The posts in `_posts`, or in the folder of `--posts`, that the generator publishes. */
 async function readPosts(
@@ -58,9 +70,9 @@ async function readPosts(
   diagnostics: Diagnostics,
 ): Promise<Document[]> {
   const { errors, warnings } = diagnostics;
-  const published = (found: Document[], sought: string): Document[] => {
+  const published = (found: Document[]): Document[] => {
     if (found.length === 0 && errors.length === 0)
-      errors.push({ file: options.posts ?? root, cause: "found no posts", remedy: `${sought} ${OTHER_GENERATORS}` });
+      errors.push({ file: options.posts ?? root, cause: "found no posts", remedy: noPostsRemedy(root, options) });
     return found.filter((post) => isPublished(post, config) && isDue(post.date, config));
   };
   if (options.posts === undefined) {
@@ -71,7 +83,7 @@ async function readPosts(
       options,
       diagnostics,
     );
-    return published(found, "Jekyll's are named like _posts/2024-03-09-title.md.");
+    return published(found);
   }
   const doubts: Diagnostic[] = [];
   const plainFiles = await findPlainPosts(options.posts, config, diagnostics);
@@ -81,9 +93,7 @@ async function readPosts(
     options,
     diagnostics,
   );
-  const posts = published(found, "--posts reads Markdown files that have a date.").filter(
-    (post) => !isPlainDraft(post, config),
-  );
+  const posts = published(found).filter((post) => !isPlainDraft(post, config));
   warnings.push(...withoutRepeats(doubts), ...checkPlainUrls(posts, config));
   return posts;
 }
@@ -112,10 +122,13 @@ function describeBlog(site: Site): Omit<Blog, "posts" | "feeds" | "archives" | "
 }
 
 /** Otherwise the first complaint about `feed-tags public` would be the lack of a URL, which is not the mistake. */
-function refuseOtherFolders(root: string, { posts, siteUrl }: Options): void {
-  if (posts !== undefined || siteUrl !== undefined || !statSync(root).isDirectory()) return;
+function refuseOtherFolders(root: string, options: Options): void {
+  if (options.posts !== undefined || options.siteUrl !== undefined || !statSync(root).isDirectory()) return;
   if (findConfig(root) !== undefined || existsSync(join(root, "_posts"))) return;
-  throw new UsageError(`"${root}" holds no _config.yml and no _posts, so it is not a Jekyll source`, OTHER_GENERATORS);
+  throw new UsageError(
+    `"${root}" holds no _config.yml and no _posts, so there are no posts to read`,
+    noPostsRemedy(root, options),
+  );
 }
 
 /** Reads a blog from Jekyll's sources, or from the folder of `--posts`. */
