@@ -20,6 +20,8 @@ export class Edits {
   readonly warnings: { at: number; cause: string }[] = [];
   /** Whether a script or style was rewritten, so that the page's styles must be matched again. */
   changedCode = false;
+  /** The offsets of the spaces that stay only to part words in `textContent`. They are at the edge of a line. */
+  readonly unseenSpaces = new Set<number>();
   readonly #view: View;
   readonly #bytes: Buffer;
   /** One for each character of the view. */

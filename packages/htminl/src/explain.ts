@@ -5,16 +5,6 @@ import type { Page } from "./page.ts";
 import { AFTER, ATOMIC, BEFORE, INLINE, KEEPS_SPACES, OUT_OF_FLOW, PRESERVES, type Traits } from "./styles/traits.ts";
 import { COMMENT_NODE, HTML, NONE, TEXT_NODE } from "./tree/tree-table.ts";
 
-/** Whitespace and comments that a minifier without our caution would have removed, and why they stayed. */
-export interface KeptBytes {
-  /** Completes "kept by …". */
-  cause: string;
-  bytes: number;
-  /** How many pages it touched, and the first of them. */
-  pages: number;
-  file?: string;
-}
-
 const AFFECTS_NEIGHBOURS = INLINE | ATOMIC | OUT_OF_FLOW;
 
 /** The characters of a text that are left and might have gone: all but one of each run, and all of a blank. */
@@ -120,16 +110,4 @@ export function explainPage(page: Page, edits: Edits): Map<string, number> {
     add("markup that browsers read differently, after which the page is copied", surplusIn(page, edits, token));
   }
   return kept;
-}
-
-/** The causes of all pages, the costliest first. */
-export function sumKeptBytes(pages: readonly { file?: string; kept: ReadonlyMap<string, number> }[]): KeptBytes[] {
-  const sums = new Map<string, KeptBytes>();
-  for (const { file, kept } of pages) {
-    for (const [cause, bytes] of kept) {
-      const sum = sums.get(cause) ?? { cause, bytes: 0, pages: 0, ...(file === undefined ? {} : { file }) };
-      sums.set(cause, { ...sum, bytes: sum.bytes + bytes, pages: sum.pages + 1 });
-    }
-  }
-  return [...sums.values()].sort((a, b) => b.bytes - a.bytes);
 }

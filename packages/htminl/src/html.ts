@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { checkArgument, checkOptions, type ValueType } from "@tools/core/arguments";
 import { type Diagnostic, type Diagnostics, diagnose } from "@tools/core/diagnostics";
-import { type KeptBytes, sumKeptBytes } from "./explain.ts";
+import { type KeptBytes, sumKeptBytes } from "./kept-bytes.ts";
 import { Minifier } from "./minifier.ts";
 import { MINIFY_OPTION_TYPES, type MinifyOptions } from "./options.ts";
 

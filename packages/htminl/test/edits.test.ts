@@ -3,6 +3,7 @@ import { minify, minifyBody } from "./minify.ts";
 
 test.each([
   ["whitespace", "<div>\n  a \t b \r\n c <b> d </b> </div> <div> </div>", "<div>a b c <b> d </b></div><div> </div>"],
+  ["whitespace that starts a line inside a link", "<p><a> <b> a</b></a><p><q> b</q>", "<p><a><b>a</b></a><p><q> b</q>"],
   ["whitespace at a break", "a <br> b", "a<br>b"],
   ["comments", "a <!-- x --> b<!--y-->c", "a bc"],
   ["quotes", `<a  href="/a/" title = 'b c' id="" ></a><img alt="">`, `<a href=/a/ title='b c' id></a><img alt="">`],

@@ -98,11 +98,15 @@ const flatRule = fc.tuple(selector, declaration).map(([given, declared]) => `${g
 const nestedRule = fc.tuple(oneOf("div|.a|.b,ul"), oneOf("_|>|&_|&+"), flatRule);
 const rule = weighted([4, flatRule], [1, nestedRule.map(([outer, joint, inner]) => `${outer}{${joint}${inner}}`)]);
 
+/** Inside this, words must stay apart in `textContent` too. */
+export const SPHINX_MAIN = "<script src=_static/doctools.js type=text/plain></script><div role=main><section>";
+
 /** Pages with a stylesheet that bears on whitespace. */
 export const styled = fc
   .tuple(
     oneOf("<!doctype_html>|<!doctype_html>|<html>"),
     joined(rule, 5),
+    fc.constantFrom("", "", SPHINX_MAIN),
     nested(
       weighted(
         [5, fc.constant("")],
@@ -119,9 +123,10 @@ export const styled = fc
           ),
         ],
       ),
-      "div|div|div|span|span|b|p|button|x-y|details|summary|fieldset|legend|q|li|noscript",
+      "div|div|div|span|span|b|a|label|p|button|x-y|details|summary|fieldset|legend|q|li|noscript",
     ),
   )
   .map(
-    ([doctype, css, body]) => `${doctype}\n<style>:root{--d:inline}${css}</style>\n<body>${body}\n</body>\n</html>\n`,
+    ([doctype, css, main, body]) =>
+      `${doctype}\n<style>:root{--d:inline}${css}</style>\n<body>${main}${body}\n</body>\n</html>\n`,
   );

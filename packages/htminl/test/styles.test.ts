@@ -92,6 +92,15 @@ test("a font service's stylesheet hides nothing but the class of its icons", asy
   expect(await minifyBody(`<p> a </p> ${icons}`, {}, head)).toBe(`<p>a${icons}`);
 });
 
+test("on a Sphinx page, words stay apart in the text that its search shows", async () => {
+  const text = "<h1>a</h1>\n<ul>\n<li><p>b</p></li>\n<li><p class=note>c</p>\n</li>\n</ul>\n<p>d</p>";
+  const head = "<script src=_static/doctools.js></script><style>.note::after { content: ':' }</style>";
+  const page = `<!doctype html>${head}<body><p>x</p> <div role=main><section>${text}</section></div>`;
+  expect(await minifySite({ "index.html": page })).toContain(
+    "<p>x<div role=main><section><h1>a</h1> <ul><li><p>b <li><p class=note>c</p> </ul><p>d</section>",
+  );
+});
+
 test("keeps the space beside generated content", async () => {
   expect(await withStyle("p:before { content: 'a' } div::after { content: 'b' }", "<p> c </p><div> d </div>")).toBe(
     "<p> c<div>d </div>",

@@ -1,7 +1,8 @@
 import fc from "fast-check";
+import { parse } from "parse5";
 import { expect, test } from "vitest";
 import { treeOf } from "./judges/tree.ts";
-import { almostValid, soup } from "./markup.ts";
+import { almostValid, SPHINX_MAIN, soup, styled } from "./markup.ts";
 import { minify } from "./minify.ts";
 
 async function keepsTree(html: string, trim = true) {
@@ -16,6 +17,20 @@ test("tags in any order give the same tree, and a second run changes nothing", a
 
 test("so do pages that are almost valid", async () => {
   await fc.assert(fc.asyncProperty(almostValid, keepsTree), { seed: 1, numRuns: 1000 });
+});
+
+test("in Sphinx's main text, no two words are joined", async () => {
+  const textOf = (node) => node.value ?? (node.childNodes ?? []).map(textOf).join("");
+  const sectionIn = (node) => (node.tagName === "section" ? node : node.childNodes?.map(sectionIn).find(Boolean));
+  const wordsOf = (html) =>
+    textOf(sectionIn(parse(html)))
+      .trim()
+      .split(/\s+/);
+  const property = fc.asyncProperty(styled, async (html) => {
+    fc.pre(html.includes(SPHINX_MAIN));
+    expect(wordsOf(await minify(html))).toEqual(wordsOf(html));
+  });
+  await fc.assert(property, { seed: 1, numRuns: 300 });
 });
 
 test("with a remote stylesheet, no text loses its last space", async () => {

@@ -3,6 +3,7 @@ import { ANYTHING, NOTHING } from "../editable.ts";
 import type { Edits } from "../edits.ts";
 import { names } from "../names.ts";
 import type { Page, Rule } from "../page.ts";
+import { AFTER, INLINE, KEEPS_SPACES, PRESERVES } from "../styles/traits.ts";
 import { FOREIGN, IMPLIED_END, IN_FOREIGN, IN_TEMPLATE, TABLE_PART } from "../tree/elements.ts";
 import {
   BODY_END,
@@ -78,6 +79,24 @@ function isGone(page: Page, edits: Edits, event: number): boolean {
   return mayBe && edits.isRemoved(tokens.start[tree.token[event] as number] as number);
 }
 
+function isUnseenSpace(page: Page, edits: Edits, event: number): boolean {
+  return isBlank(page, event) && edits.unseenSpaces.has(page.tokens.start[page.tree.token[event] as number] as number);
+}
+
+/** In `<li><p>a</p></li> <li>`, the space moves into each element that loses its end tag, and must not show there. */
+function mayEndInSpace(page: Page, edits: Edits, closeEvent: number): boolean {
+  const { tree, styles } = page;
+  for (let event = closeEvent; ; event--) {
+    const element = tree.element[event] as number;
+    if (isGone(page, edits, event)) continue;
+    if (tree.event[event] === TEXT_NODE) return true;
+    // An element that is empty must stay so, for `:empty`.
+    if (tree.event[event] !== CLOSE) return false;
+    if (!((tree.categories[element] as number) & (IMPLIED_END | TABLE_PART))) return true;
+    if ((styles.traits[element] as number) & (INLINE | AFTER | KEEPS_SPACES | PRESERVES)) return false;
+  }
+}
+
 /** Removes `</body>` and `</html>`, if nothing but whitespace follows the first of them. Returns whether it did. */
 function removeBodyEnds(page: Page, edits: Edits): boolean {
   const { tree, editable } = page;
@@ -129,7 +148,10 @@ export const removeEndTags: Rule = (page, edits, { keepEndTags }) => {
     if (omission === undefined || editable[endTag] === NOTHING) continue;
     if (omission.parents?.has(nameOf(page, tree.parent[closed] as number)) === false) continue;
     let next = at + 1;
-    while (isGone(page, edits, next) || (isWhole && event[next] === SOURCE_END)) next++;
+    for (; ; next++) {
+      if (isGone(page, edits, next) || (isWhole && event[next] === SOURCE_END)) continue;
+      if (!isUnseenSpace(page, edits, next) || !mayEndInSpace(page, edits, at)) break;
+    }
     if (next < count && wouldClose(page, omission, next)) removeToken(page, edits, endTag);
   }
 };

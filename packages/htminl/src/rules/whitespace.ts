@@ -13,6 +13,7 @@ import {
   KEEPS_SPACES,
   OUT_OF_FLOW,
   PRESERVES,
+  READ_AS_TEXT,
   TABLE_PART,
 } from "../styles/traits.ts";
 import {
@@ -52,6 +53,8 @@ class Lines {
   #pending = NONE;
   /** Nothing stands on the current line yet. */
   #atLineStart = true;
+  /** No space has been kept since the last text. */
+  #followsWord = false;
 
   constructor(page: Page, edits: Edits) {
     this.#page = page;
@@ -72,7 +75,9 @@ class Lines {
       if (event === OPEN) {
         this.#open(element);
         // Nothing inside it can change, and how it ends a line depends on its own traits alone.
-        if ((this.#traits[element] as number) & PRESERVES) at = (tree.closeEvent[element] as number) - 1;
+        if (!((this.#traits[element] as number) & PRESERVES)) continue;
+        at = (tree.closeEvent[element] as number) - 1;
+        if ((this.#traits[element] as number) & READ_AS_TEXT) this.#passText(this.#event, at);
       } else if (event === CLOSE || event === IMPLIED_CLOSE) this.#close(element);
       else if (event === TEXT_NODE && editable[token] === ANYTHING && (tokens.flags[token] as number) & HAS_SPACE) {
         this.#text(token, element);
@@ -82,6 +87,15 @@ class Lines {
       // Without its last end tags this may be only the top of a page, and anything may follow.
       else if (event !== SOURCE_END || !bodyEnds) this.#barrier(element);
     }
+  }
+
+  /** Notes whether the last text among some events ends in a word. */
+  #passText(first: number, last: number): void {
+    const { tree, tokens } = this.#page;
+    let at = last;
+    while (at > first && tree.event[at] !== TEXT_NODE) at--;
+    const end = tokens.start[(tree.token[at] as number) + 1] as number;
+    this.#followsWord = at === first || !isCollapsible(tokens.bytes[end - 1] as number);
   }
 
   #text(token: number, parent: number): void {
@@ -134,6 +148,7 @@ class Lines {
     if (this.#pending !== NONE) this.#decide(parent, this.#atLineStart);
     this.#addChild(parent);
     this.#atLineStart = false;
+    this.#followsWord = true;
   }
 
   /** A comment or a stray tag that stays. It might stand for content, but `:empty` does not count it as any. */
@@ -151,7 +166,8 @@ class Lines {
     }
     this.#addChild(parent);
     this.#notes[element] = this.#atLineStart ? STARTS_LINE : 0;
-    this.#atLineStart = !(traits & (INLINE | BEFORE));
+    // A line that has not begun before an inline element has not begun just inside it either.
+    this.#atLineStart = !(traits & BEFORE) && (this.#atLineStart || !(traits & INLINE));
   }
 
   /** In ` <!-- --> a`, the text implies the body, but its first space still belongs to the head and joins the other. */
@@ -184,9 +200,13 @@ class Lines {
       parent === HEAD
         ? !(traits & (INLINE | ATOMIC | BLOCK | TABLE_PART) || (this.#traits[HTML] as number) & INLINE)
         : isAtEdge;
-    if (isUnseen && !(traits & KEEPS_SPACES) && this.#event < this.#dropsUntil) {
-      this.#edits.remove(this.#pending, this.#pending + 1);
-    } else this.#addChild(parent);
+    const mayDrop = isUnseen && !(traits & KEEPS_SPACES) && this.#event < this.#dropsUntil;
+    if (mayDrop && !(traits & READ_AS_TEXT && this.#followsWord)) this.#edits.remove(this.#pending, this.#pending + 1);
+    else {
+      this.#followsWord = false;
+      if (mayDrop) this.#edits.unseenSpaces.add(this.#pending);
+      else this.#addChild(parent);
+    }
     this.#pending = NONE;
   }
 

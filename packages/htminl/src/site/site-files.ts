@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { dirname, join, parse, posix, relative, resolve } from "node:path";
 import { isExpected } from "@tools/core/diagnostics";
-import { withSlashes } from "@tools/core/paths";
+import { isWithin, withSlashes } from "@tools/core/paths";
 import { readWhole } from "@tools/core/read";
 import { decodePercent, type SiteAddress, SiteUrls } from "@tools/core/site-url";
 import { Cache } from "../cache.ts";
@@ -37,6 +37,11 @@ export interface Referrer extends PageLocation {
  * found even if it climbs out of the folder given. A URL that starts with `/` leaves it, and so starts at the root.
  */
 const DISK = "<disk>/";
+
+/** An absolute path as a message shows it: from the working directory, if it lies there. */
+export function shownPath(path: string): string {
+  return isWithin(resolve(), path) ? relative(".", path) || "." : path;
+}
 
 export function isFile(path: string): boolean {
   try {
@@ -118,7 +123,7 @@ export class SiteFiles {
     for (let folder = resolve(root); !isAbsolute && folder !== dirname(folder); ) {
       folder = dirname(folder);
       const path = join(folder, ...parts);
-      if (isFile(path)) return { path, flag: `--root ${relative(".", folder) || "."}` };
+      if (isFile(path)) return { path, flag: `--root ${shownPath(folder)}` };
     }
     return { path: undefined };
   }

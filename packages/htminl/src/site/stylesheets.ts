@@ -1,4 +1,3 @@
-import { relative } from "node:path";
 import { findCssReferences } from "@tools/core/css/references";
 import { unescapeCss } from "@tools/core/css/tokens";
 import { viewStylesheet } from "@tools/core/css/view";
@@ -6,7 +5,7 @@ import type { Diagnostic } from "@tools/core/diagnostics";
 import { Cache } from "../cache.ts";
 import type { PageInfo } from "../page-info.ts";
 import { parseStylesheet, type Stylesheet } from "../styles/stylesheet.ts";
-import { type LinkedFile, type Referrer, readLinked, type SiteFiles } from "./site-files.ts";
+import { type LinkedFile, type Referrer, readLinked, type SiteFiles, shownPath } from "./site-files.ts";
 
 export interface PageStylesheets {
   stylesheets: Stylesheet[];
@@ -76,7 +75,7 @@ export class Stylesheets {
     if (!this.#files.has(key)) {
       const bytes = readLinked(path);
       const view = bytes && viewStylesheet(bytes, pageEncoding);
-      this.#files.set(key, view && parseWithImports(view.text, relative(".", path), view.decode));
+      this.#files.set(key, view && parseWithImports(view.text, shownPath(path), view.decode));
     }
     return this.#files.get(key);
   }
@@ -92,8 +91,8 @@ export function unreadWarning({ url, status, path, flag }: LinkedFile, hasRoot: 
   // Pages at different depths spell one URL differently, and are to give one warning.
   const shown = url.replace(/^(?:\.\.?\/)+|[?#].*/gs, "");
   const cause = `the stylesheet ${shown} was not read, so less is saved, and text that it makes preformatted may lose its spacing`;
-  if (flag !== undefined) return [{ cause, remedy: `If it is ${relative(".", path ?? "")}, add ${flag}.` }];
+  if (flag !== undefined) return [{ cause, remedy: `If it is ${shownPath(path ?? "")}, add ${flag}.` }];
   if (!hasRoot) return [{ cause, remedy: "Give the site's folder with --root." }];
   if (status === "found") return [{ cause, remedy: "Check that the file can be read." }];
-  return [{ cause, remedy: "Build it first, or say where the site is served with --root, --base or --site-url." }];
+  return [{ cause, remedy: "Add the file, or say where the site is served with --root, --base or --site-url." }];
 }

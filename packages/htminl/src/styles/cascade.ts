@@ -3,7 +3,7 @@ import { CUSTOM, FOREIGN } from "../tree/elements.ts";
 import { HEAD, HTML, NONE, type TreeTable } from "../tree/tree-table.ts";
 import type { Matcher } from "./matcher.ts";
 import type { OwnTraits } from "./own-traits.ts";
-import { BEFORE, INHERITED, INLINE, LIST_ITEM, MARKER_INSIDE, PRESERVES, VERBATIM } from "./traits.ts";
+import { BEFORE, INHERITED, INLINE, LIST_ITEM, MARKER_INSIDE, PRESERVES, UNKNOWN_INLINE, VERBATIM } from "./traits.ts";
 
 export interface CascadeInput {
   tokens: TokenTable;
@@ -42,7 +42,7 @@ export function cascade(input: CascadeInput, traits: Int32Array): boolean {
       // Outside a list, quirks mode draws the marker inside.
       if (own & LIST_ITEM && (own & MARKER_INSIDE || !isList[name[above] as number])) own |= BEFORE;
       // The shadow tree of a custom element may restyle its children, and part them.
-      if ((categories[above] as number) & CUSTOM) own |= INLINE;
+      if ((categories[above] as number) & CUSTOM) own |= UNKNOWN_INLINE;
       // Chromium keeps the space before a break that preserves whitespace.
       if (own & PRESERVES && name[element] === br) own |= INLINE;
     }

@@ -12,10 +12,11 @@ import {
   SKIPS_BLANKS,
   TABLE_PART,
   type Traits,
+  UNKNOWN_INLINE,
   VERBATIM,
 } from "./traits.ts";
 
-/** From the HTML standard's "Rendering". Whatever is not listed is inline. */
+/** From the HTML standard's "Rendering". Whatever is not listed is UNKNOWN_INLINE. */
 const HTML = bitsByName([
   [
     BLOCK,
@@ -23,6 +24,7 @@ const HTML = bitsByName([
     form h1 h2 h3 h4 h5 h6 header hgroup hr html legend li listing main menu nav ol optgroup option p plaintext pre
     section summary table ul xmp`,
   ],
+  [INLINE, "a abbr b cite em i kbd label mark small span strong sub sup time u var"],
   [ATOMIC, "button select"],
   [TABLE_PART, "caption col colgroup tbody td tfoot th thead tr"],
   // A legend and a summary are drawn first, wherever they stand.
@@ -52,7 +54,7 @@ const SVG = bitsByName([
 /** What a browser's own stylesheet gives an element. */
 export function defaultTraits(name: string, namespace: Namespace): Traits {
   if (namespace === "math") return INLINE | PRESERVES;
-  return (namespace === "svg" ? SVG : HTML).get(name) ?? INLINE;
+  return (namespace === "svg" ? SVG : HTML).get(name) ?? UNKNOWN_INLINE;
 }
 
 /** The classes that common frameworks use for preserved whitespace, such as `md:whitespace-pre`, but not `pre-load`. */
@@ -63,10 +65,14 @@ export const PRESERVING_CLASS =
 export const ATTRIBUTE_TRAITS = bitsByName([
   [OUT_OF_FLOW, "hidden popover"],
   // It is drawn among other neighbours than those it has in the source.
-  [INLINE, "slot"],
+  [UNKNOWN_INLINE, "slot"],
   [PRESERVES, "xml:space"],
 ]);
 
 /** Where libraries for diagrams, slides, Markdown, music and Python find their source, in which indentation counts. */
 export const SOURCE_TEXT_SELECTORS =
   ".mermaid .markmap .flowchart .plantuml .abc [data-markdown] md-block py-script py-config".split(" ");
+
+/** Sphinx's search fetches each page that it finds, and shows a piece of this text. Only Sphinx has the script. */
+export const SPHINX_SCRIPT = /(?:^|\/)_static\/(?:documentation_options|doctools)\b/;
+export const SPHINX_TEXT_SELECTOR = "[role=main] :is(section, .section)";

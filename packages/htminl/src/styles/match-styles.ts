@@ -8,14 +8,14 @@ import { inferSiteUrl, type LinkedFile, type PageLocation, SiteFiles } from "../
 import { Stylesheets } from "../site/stylesheets.ts";
 import { HEAD, NONE, type TreeTable } from "../tree/tree-table.ts";
 import { cascade } from "./cascade.ts";
-import { SOURCE_TEXT_SELECTORS } from "./defaults.ts";
+import { SOURCE_TEXT_SELECTORS, SPHINX_SCRIPT, SPHINX_TEXT_SELECTOR } from "./defaults.ts";
 import { findHydrated, ROOT_SELECTORS } from "./hydration.ts";
 import { Matcher } from "./matcher.ts";
 import { OwnTraits } from "./own-traits.ts";
 import { RuleIndexes } from "./rule-indexes.ts";
 import { parseSelectors } from "./selectors.ts";
 import type { Stylesheet } from "./stylesheet.ts";
-import { PRESERVES, type Traits, VERBATIM } from "./traits.ts";
+import { PRESERVES, READ_AS_TEXT, type Traits, VERBATIM } from "./traits.ts";
 
 /** What the styles and scripts of a page mean for its elements. */
 export interface Styles {
@@ -63,6 +63,7 @@ export class StyleMatcher {
     PRESERVES,
     (one) => `${one}, whose text a library reads as source`,
   );
+  readonly #searchedText = rulesFor([SPHINX_TEXT_SELECTOR], READ_AS_TEXT, () => "the excerpts of Sphinx's search");
   readonly #hydrationRoots = rulesFor(ROOT_SELECTORS.split(/,\s+/), PRESERVES, (root) => `the hydration root ${root}`);
 
   /** Throws a `UsageError` for bad options. */
@@ -86,7 +87,9 @@ export class StyleMatcher {
 
     const preservedFor = mayRunScripts ? findHydrated(tokens, tree, info) : new Map<number, string>();
     addShadowHosts(tokens, tree, preservedFor);
-    const all = [...stylesheets, this.#preserved, this.#sourceText, ...(mayRunScripts ? [this.#hydrationRoots] : [])];
+    const all = [...stylesheets, this.#preserved, this.#sourceText];
+    if (mayRunScripts) all.push(this.#hydrationRoots);
+    if (info.scriptUrls.some((url) => SPHINX_SCRIPT.test(url))) all.push(this.#searchedText);
     const ownTraits = new OwnTraits(tokens, tree, !areKnown || isPartial);
     const hasVerbatimRules = this.#preserved.rules.length > 0;
 

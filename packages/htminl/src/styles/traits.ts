@@ -29,8 +29,13 @@ export const KEEPS_SPACES = 1 << 10;
 export const PRESERVES = 1 << 11;
 /** Every byte inside stays. */
 export const VERBATIM = 1 << 12;
+/** A script reads its `textContent`, so words that whitespace parts must keep a space, even where none is drawn. */
+export const READ_AS_TEXT = 1 << 13;
 
-export const INHERITED = MARKER_INSIDE | KEEPS_SPACES | PRESERVES | VERBATIM;
+/** Inline, with contents of its own that may stand before and after its children: a `q`, a `video`, a shadow tree. */
+export const UNKNOWN_INLINE = INLINE | BEFORE | AFTER;
+
+export const INHERITED = MARKER_INSIDE | KEEPS_SPACES | PRESERVES | VERBATIM | READ_AS_TEXT;
 
 const ANY_DISPLAY = BLOCK | INLINE | ATOMIC | TABLE_PART | OUT_OF_FLOW | LIST_ITEM | SKIPS_BLANKS;
 
