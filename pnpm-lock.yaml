@@ -167,9 +167,6 @@ importers:
       entities:
         specifier: ^8.1.0
         version: 8.1.0
-      htmlparser2:
-        specifier: ^12.0.0
-        version: 12.0.0
       kleur:
         specifier: ^4.1.5
         version: 4.1.5

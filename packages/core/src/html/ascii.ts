@@ -18,5 +18,3 @@ export const QUESTION_MARK = 0x3f;
 export function isCollapsible(code: number): boolean {
   return code <= SPACE && (code === SPACE || code === LINE_FEED || code === TAB || code === CARRIAGE_RETURN);
 }
-export const DASH = 0x2d;
-export const COLON = 0x3a;

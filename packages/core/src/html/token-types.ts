@@ -26,25 +26,3 @@ export interface StartTag extends Span {
   selfClosing: boolean;
   namespace: Namespace;
 }
-
-/** The tokens cover the whole source, in order. None has its character references decoded. */
-export interface TokenHandler {
-  startTag?(tag: StartTag): void;
-  endTag?(name: string, start: number, end: number): void;
-  /** Also the text of a `style` or `script` in SVG, which is ordinary markup. */
-  text?(start: number, end: number): void;
-  /** The contents, even if empty, of an HTML `script`, `style`, `title`, `textarea`, `iframe` and their like. */
-  rawText?(start: number, end: number, tag: StartTag): void;
-  /** With its delimiters. Also what browsers take for a comment: `<?…>`, `<![endif]>`, `</ x>`. */
-  comment?(start: number, end: number): void;
-  /** With its delimiters. Only in SVG and MathML: elsewhere it is a comment. */
-  cdata?(start: number, end: number): void;
-  doctype?(start: number, end: number): void;
-  /** What browsers pass over: `</>`, and a tag that the source ends in. */
-  ignored?(start: number, end: number): void;
-  /**
-   * Asked after each start tag and its raw text, outside SVG and MathML, with the offset reached. Reading goes on at the
-   * offset returned, which must lie between two tokens, and what is passed over is not reported.
-   */
-  skip?(at: number): number;
-}
