@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { restore, scratchFolder, site } from "./folders.ts";
@@ -59,9 +59,26 @@ function chainOf(length: number, closed: boolean): Contender {
   return inCopyOf(folder)(name, ours("cache-bust", ".", "-r"));
 }
 
+function postsWithOneName(count: number): Contender {
+  const folder = scratchFolder();
+  for (let at = 0; at < count; at++) {
+    mkdirSync(join(folder, `p${at}`));
+    writeFileSync(join(folder, `p${at}/index.html`), '<!doctype html><a href="cover.svg"><img src="cover.svg"></a>');
+    writeFileSync(join(folder, `p${at}/cover.svg`), `<svg/>${at}`);
+  }
+  return {
+    name: `${count.toLocaleString("en")} folders`,
+    command: ours("cache-bust", folder, "-r", "-j", "1", "--dry-run"),
+  };
+}
+
 export function benchmark(): void {
   wholeSite();
   hashmarkForm();
   const chains = [chainOf(1000, false), chainOf(10_000, false), chainOf(10_000, true)];
-  printRace("Modules that each import the next, with `-r`", race(chains, 3));
+  printRace("Modules that each import the next, with `-r`", race(chains, 2));
+  printRace(
+    "Folders that each hold a `cover.svg`, with `-r -j 1 --dry-run`",
+    race([2000, 8000].map(postsWithOneName), 3),
+  );
 }

@@ -29,7 +29,7 @@ const sriAlgorithm = {
 
 const siteOptions = {
   sri: { type: "boolean", help: "Set integrity and crossorigin on scripts and stylesheets" },
-  "sri-algorithm": sriAlgorithm,
+  "sri-algorithm": { ...sriAlgorithm, help: `${sriAlgorithm.help}; implies --sri` },
   "sri-exclude": { ...exclude, help: "Set no integrity value on matching files" },
   "sri-imports": { type: "boolean", help: "Also cover imported modules, through an import map; implies --sri" },
   base: { type: "string", value: "URL-PATH", help: "Where the site is served, such as /blog" },
@@ -96,7 +96,8 @@ function summaryOf(result: CacheBustResult, { rename, prune }: MainFlags): strin
     `${formatCount(result.rewritten.length, "file")} rewritten`,
   ];
   if (count(result.withoutIntegrity) > 0) parts.push(`${count(result.withoutIntegrity)} left without integrity`);
-  if (rename || prune) parts.push(`${result.removed.length} removed`, `${count(result.kept)} still named and kept`);
+  if (rename || prune) parts.push(`${result.removed.length} removed`);
+  if (count(result.kept) > 0) parts.push(`${count(result.kept)} not removed since other files name them`);
   return parts.join(", ");
 }
 

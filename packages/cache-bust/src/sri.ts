@@ -1,7 +1,8 @@
-import { basename, extname, join } from "node:path";
+import { basename, extname, join, resolve } from "node:path";
 import { checkOptions, checkPaths } from "@tools/core/arguments";
 import { type Diagnostic, type Diagnostics, diagnose } from "@tools/core/diagnostics";
 import { withSlashes } from "@tools/core/paths";
+import { entryAt } from "@tools/core/read";
 import { GIT_FOLDER, requireFiles } from "@tools/core/targets";
 import { type Walk, walk } from "@tools/core/walk";
 import { writeIfChanged } from "@tools/core/write";
@@ -65,7 +66,16 @@ export async function sri(paths: string | readonly string[], given: SriOptions =
   const pathList = checkPaths(paths);
   const options = checkOptions(given, SRI_OPTION_TYPES, unknownOptions);
   const algorithms = chooseAlgorithms(options.sriAlgorithm);
-  const { files, errors, warnings } = await findFiles(pathList, options.exclude);
+  const { files, folders, errors, warnings } = await findFiles(pathList, options.exclude);
+  const site = folders.find(
+    (folder) => pathList.some((path) => resolve(path) === resolve(folder)) && entryAt(join(folder, "index.html")),
+  );
+  if (site !== undefined)
+    warnings.push({
+      file: site,
+      cause: "the sri command prints values, and changes no page",
+      remedy: `To set them, run cache-bust ${site} --sri.`,
+    });
   const inputs = files.map(({ path }) => path);
   const outcomes = await withThreads(options, (pool) =>
     pool.run(digestJob, inputs, { algorithms, encoding: "base64" }),

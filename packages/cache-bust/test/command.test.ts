@@ -69,6 +69,16 @@ test.each([
   expect([status, (stderr.match(/--[\w-]+(?= has no effect)/g) ?? []).sort()]).toEqual([0, flags.sort()]);
 });
 
+test.each([
+  ["docs -r", "the folder above it has pages"],
+  ["sri docs", "run cache-bust docs --sri"],
+  ["docs --pattern {name}.{hash}.{ext}", "two dots"],
+  ["docs {name}.{hash}{ext}", "--pattern"],
+])("the slip in %s is pointed out", async (line, advice) => {
+  const cwd = tempFolder({ "index.html": "", "docs/index.html": "<img src=a.png>", "docs/a.png": "" });
+  expect((await runTool("cache-bust", line.split(" "), { cwd })).stderr).toContain(advice);
+});
+
 test("the hashmark form stays out of .git and node_modules, unless the path leads there", async () => {
   const project = { "package.json": "{}", ".git/a.js": "", "node_modules/lib/a.js": "", "a.js": "" };
   const cwd = tempFolder(project);

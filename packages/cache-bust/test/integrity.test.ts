@@ -71,6 +71,19 @@ test("a tag whose file a script names gets no crossorigin, which React would not
   expect(served("index.html")).toBe(page(` integrity="${hashOf(CSS)}"`));
 });
 
+test("a script that switches stylesheets costs only its own pages their values", async () => {
+  const link = "<link rel=stylesheet href=a.css>";
+  const site = {
+    ...ASSETS,
+    "a.html": `${link}<script src=a.js></script>`,
+    "b.html": link,
+    "a.js": '$("link").attr("href", url)',
+  };
+  const { served, withoutIntegrity } = await bust(site, { sri: true });
+  expect(["a.html", "b.html"].map((page) => served(page).includes(hashOf(CSS)))).toEqual([false, true]);
+  expect(withoutIntegrity["a.css"].by).toBe("a.js");
+});
+
 test("a script that follows link[rel=next] switches no stylesheet", async () => {
   const page = `<link rel=stylesheet href=a.css><script>a.href = document.querySelector('link[rel="next"]').href</script>`;
   expect((await bust({ ...ASSETS, "index.html": page }, { sri: true })).served("index.html")).toContain(hashOf(CSS));

@@ -32,6 +32,9 @@ test.each([
   ["a replacement that leads to another file", 'image.src = image.src.replace("sun", "moon")', SUN],
   ["a replacement by regular expression", 'url.replace(/\\bimg(.sun)/, "other$1")', BOTH_SUNS],
   ["a selector on part of the name", `document.querySelector('img[src$="to.png"]')`, ["photo.png"]],
+  ["a regular expression for its own tag", "/photo(-\\w{1,3})?\\.(min\\.)?png$/.exec(src)", ["photo.png"]],
+  ["a test on part of the name", 'src.indexOf("/photo.")', ["photo.png"]],
+  ["a regular expression for all files", "/^.*image|[a-z]{5}\\.png$/.test(src)", []],
   ["comments", '// "img/sun.svg"\n/* photo.png */ show(1 / 2) // it\'s "photo.png"', []],
   ["properties", "sun.svg(); photo.png = 1", []],
   ["longer names", 'show("midsun.svg", "photo.png.txt", "photo.pngx")', []],
@@ -55,6 +58,11 @@ test.each([
   ["a template for a script", "<script type=text/x-template><img src=photo.png></script>", ["photo.png"]],
   ["an attribute of its own", "<p data-background=photo.png>", ["photo.png"]],
   ["a lazy image whose folder a script adds", "<img data-src=sun.svg>", BOTH_SUNS],
+  [
+    "a policy that allows a URL",
+    `<meta http-equiv=Content-Security-Policy content="img-src https://a.example/photo.png">`,
+    ["photo.png"],
+  ],
   ["a srcdoc", `<iframe srcdoc="<img src=photo.png>"></iframe>`, ["photo.png"]],
   ["a selector on the whole URL", '<style>[src="img/sun.svg"]{}</style>', BOTH_SUNS],
   ["a selector across the place of the hash", '<style>[src*="photo." i]{}</style>', ["photo.png"]],
@@ -73,6 +81,7 @@ test.each([
 
 test.each([
   ["JSON that a script names", '<script>fetch("data.json")</script>', "data.json", true],
+  ["a host's rules", "", "_headers", true],
   ["JSON that nothing names", "", "data.json", false],
   ["a script that another names", '<script>load("late.js")</script>', "late.js", true],
   ["a script that nothing loads", "<script>start()</script>", "gulpfile.js", false],
@@ -85,6 +94,10 @@ test.each([
   ],
 ])("a name in %s", async (_, markup, file, counts) => {
   expect(await keptWith(markup, { [file]: '["photo.png"]' })).toEqual(counts ? ["photo.png"] : []);
+});
+
+test("a comment in a host's rules names nothing", async () => {
+  expect(await keptWith("", { ".htaccess": "  # photo.png\nRedirect /old.svg /img/sun.svg" })).toEqual(SUN);
 });
 
 test("a large script of plain data gives the same names as a small one", async () => {

@@ -1,5 +1,5 @@
-/** The kinds of file that are parsed. "data" is JSON that a script may read. */
-export type Kind = "page" | "svg" | "style" | "script" | "manifest" | "source-map" | "data";
+/** The kinds of file that are parsed. "data" is JSON that a script may read, and "host-config" a file such as `_headers`. */
+export type Kind = "page" | "svg" | "style" | "script" | "manifest" | "source-map" | "data" | "host-config";
 
 const EXTENSIONS: Record<string, Kind> = {
   html: "page",

@@ -205,6 +205,8 @@ class MarkupReader {
     const tag = tokens.startTag(this.#tag);
     scan.policyHashes.push(...metaCspHashes(tokens.text, tag));
     const policy = this.#valueOf(this.#find("content"));
+    // It may allow a script by its URL.
+    this.#collector.addNamesIn(policy.text);
     // A policy in an attribute may span lines.
     const at = inlineScriptSlot(policy.text.replaceAll("\n", " "));
     const quote = findAttribute(tag, "content")?.quote === '"' ? "'" : "&#39;";

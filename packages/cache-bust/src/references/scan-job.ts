@@ -48,6 +48,7 @@ const SCANNERS: Record<Kind, (source: Excerpt, collector: Collector) => void> = 
     if (collector.scan.fault) collector.addNamesIn(json.realText());
   },
   "source-map": scanSourceMap,
+  "host-config": (rules, collector) => addDataUses(rules.realText().replace(/^[ \t]*#.*/gm, ""), collector),
   data: (json, collector) => addDataUses(json.realText(), collector),
 };
 

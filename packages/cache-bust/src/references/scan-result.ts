@@ -65,7 +65,9 @@ export type IndirectUse =
   | { kind: "pattern"; start: string; end: string }
   /** One URL made from another: src.replace("-light", "-dark"). `flags` is present if `from` is a regular expression. */
   | { kind: "replace"; from: string; flags?: string; to: string }
-  /** An attribute selector: [src$="logo.svg"]. */
+  /** A regular expression that picks a file out by its name: /ace(-\w+)?\.js$/. */
+  | { kind: "regex"; source: string; flags: string }
+  /** An attribute selector: [src$="logo.svg"]. Also the same test in code: src.includes("app.min"). */
   | { kind: "selector"; operator: string; value: string }
   /** A computed import, by the start of its path: "locales/" for import(`./locales/${code}.js`). */
   | { kind: "import"; start: string }

@@ -60,7 +60,7 @@ const REPLACE = /\.replace(?:All)?\(\s*(["'])(\d+)["']([a-z]*)\s*,\s*"(\d+)"\s*\
 
 /** We run these on every file name, so none may take long: no repeated group, and few repeats in all. */
 function isSimpleRegex(source: string, flags: string): boolean {
-  if (source.length > 80 || /\)[*+{]/.test(source) || (source.match(/[*+{]/g) ?? []).length > 2) return false;
+  if (source.length > 120 || /\)[*+{]/.test(source) || (source.match(/[*+{]/g) ?? []).length > 2) return false;
   try {
     return Boolean(new RegExp(source, flags));
   } catch {
@@ -76,5 +76,21 @@ export function addReplacements({ code, strings }: Script, collector: Collector)
     if (from === "" || !hasWord || !/^[\w@~$./-]*$/.test(to)) continue;
     if (quote === '"') collector.addUse({ kind: "replace", from, to });
     else if (isSimpleRegex(from, flags)) collector.addUse({ kind: "replace", from, flags, to });
+  }
+}
+
+const REGEX = /'(\d+)'([a-z]*)/g;
+const STRING_TEST = /\.(?:indexOf|lastIndexOf|includes|endsWith|match|search|split)\(\s*"(\d+)"/g;
+
+/** Finds tests on a part of a file name. With these a library picks its own tag out, to learn what folder it is in. */
+export function addNameTests({ code, strings }: Script, collector: Collector): void {
+  for (const [, number, flags = ""] of code.matchAll(REGEX)) {
+    const source = strings[Number(number)] ?? "";
+    if (/[a-z]{3}.*\\\./i.test(source.slice(0, 120)) && isSimpleRegex(source, flags))
+      collector.addUse({ kind: "regex", source, flags });
+  }
+  for (const [, number] of code.matchAll(STRING_TEST)) {
+    const value = strings[Number(number)] ?? "";
+    if (/^[\w/-]{3,80}\.[\w.]{0,40}$/.test(value)) collector.addUse({ kind: "selector", operator: "*", value });
   }
 }

@@ -2,7 +2,7 @@
 // code of an outline, where a string is its number in double quotes and a regular expression its number in single ones.
 import type { Collector } from "./collector.ts";
 import type { Excerpt } from "./excerpt.ts";
-import { addBuiltNames, addReplacements } from "./script-names.ts";
+import { addBuiltNames, addNameTests, addReplacements } from "./script-names.ts";
 import type { Outline, Script } from "./script-outline.ts";
 import { addSelectors } from "./selectors.ts";
 
@@ -99,6 +99,7 @@ export function addScriptUses(
   addSelectors(text.replace(/\\(?=["'])/g, ""), collector);
   addBuiltNames(script, collector);
   addReplacements(script, collector);
+  addNameTests(script, collector);
   addWords(script, collector);
   addTraits(script, collector);
   if (loadsAnyScript(script)) collector.addUse({ kind: "loader", start: "" });

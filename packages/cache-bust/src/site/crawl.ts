@@ -9,7 +9,7 @@ import { type ScanSettings, scanJob } from "../references/scan-job.ts";
 import { emptyScan, type Reference } from "../references/scan-result.ts";
 import { findAmbiguousUrls } from "./custom-properties.ts";
 import { findFingerprinted } from "./fingerprints.ts";
-import { hasFixedName } from "./fixed-names.ts";
+import { hasFixedName, isHostConfig } from "./fixed-names.ts";
 import { type Explanation, type Graph, isOriginalGone, type Node, reachableFrom, wantsHash } from "./graph.ts";
 import { UseMatcher } from "./indirect-uses.ts";
 import { findElementsNamedByScripts } from "./named-elements.ts";
@@ -42,7 +42,7 @@ class Crawler {
     this.#fingerprinted = findFingerprinted(site.assets);
     for (const path of site.files.keys()) {
       const isEntry = kindOf(path) && (hasFixedName(path) || site.isExcluded(path)) && site.originalOf(path) === path;
-      if (isEntry) this.#enter(this.#nodeAt(path) as Node);
+      if (isEntry || isHostConfig(path)) this.#enter(this.#nodeAt(path) as Node);
     }
   }
 
@@ -65,6 +65,7 @@ class Crawler {
 
   /** JSON that is fetched or preloaded may hold URLs. The asset map names every original, and needs none. */
   #kindToRead({ path, source, kind }: Node): Kind | undefined {
+    if (isHostConfig(path)) return "host-config";
     const isData = !kind && /\.json$/i.test(path) && path !== this.#site.assetMap && sizeOf(source.path) <= PARSE_LIMIT;
     return isData ? "data" : kind;
   }

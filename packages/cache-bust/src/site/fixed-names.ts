@@ -21,6 +21,11 @@ export function runsOnServer(path: string): boolean {
   return /\.(?:php\d?|phtml|aspx?|as[hm]x|axd|cshtml|jspx?|cfml?|f?cgi|pl)$|(?:^|\/)cgi-bin\//i.test(path);
 }
 
+/** Whether a host reads the file for headers or redirects. Its rules apply to files by their names. */
+export function isHostConfig(path: string): boolean {
+  return /(?:^|\/)(?:_headers|_redirects|\.htaccess)$/.test(path);
+}
+
 export function hasFixedName(path: string): boolean {
   return FIXED_PATH.test(path) || runsOnServer(path) || /(?:^|\/)\.well-known\//.test(path);
 }

@@ -52,6 +52,17 @@ export class UseMatcher {
     return candidates.filter((file) => passes(file) && !passes(this.#site.sampleCopyOf(file)));
   }
 
+  /** The same for a regular expression that spells out a name's first word. One such as /\w+\.js/ is about all files. */
+  #matched(regex: RegExp): string[] {
+    const source = regex.source.toLowerCase();
+    return this.#site.assets.filter((path) => {
+      const word = /[a-z]{3,}(?=.*\.)/i.exec(posix.basename(path))?.[0].toLowerCase();
+      return (
+        word && source.includes(word) && regex.test(`/${path}`) && !regex.test(`/${this.#site.sampleCopyOf(path)}`)
+      );
+    });
+  }
+
   /** Nothing for a loader, which means whatever nothing else refers to. */
   match(use: IndirectUse): Matches {
     switch (use.kind) {
@@ -70,7 +81,12 @@ export class UseMatcher {
         return { paths: this.#replaced(from, use.to), reason: `may make one URL from another, by replacing ${from}` };
       }
       case "selector":
-        return { paths: this.#tested(use.operator, use.value), reason: "has a selector that tests its name" };
+        return { paths: this.#tested(use.operator, use.value), reason: "tests its name" };
+      case "regex":
+        return {
+          paths: this.#matched(new RegExp(use.source, use.flags.replace(/[gy]/g, ""))),
+          reason: "tests its name",
+        };
       case "import":
         return {
           paths: this.#scripts.filter((path) => path.startsWith(use.start)),

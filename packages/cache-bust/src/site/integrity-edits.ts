@@ -7,7 +7,16 @@ import { editedChunks } from "../references/edited-file.ts";
 import type { Edit } from "../references/edits.ts";
 import type { IntegritySlot } from "../references/scan-result.ts";
 import { runsOnServer } from "./fixed-names.ts";
-import { type Explanation, type Graph, isOutside, type Link, type Node, namesCopy } from "./graph.ts";
+import {
+  type Explanation,
+  type Graph,
+  isLoad,
+  isOutside,
+  type Link,
+  type Node,
+  namesCopy,
+  reachableFrom,
+} from "./graph.ts";
 import { blocksInlineScripts, importedModules, importMapEdits, moduleKey } from "./import-map.ts";
 import { lazyDigests } from "./lazy-digests.ts";
 import type { Plan } from "./plan.ts";
@@ -47,8 +56,8 @@ export class IntegrityEditor {
   readonly #plan: Plan;
   readonly #sri: SriSettings | undefined;
   readonly #digestsOf = lazyDigests((node) => editedChunks(this.#plan.contentOf(node)));
-  /** A script that any page may run, and that points a `link` at another stylesheet. Bundles look links up for other ends. */
-  readonly #switcher: Node | undefined;
+  /** The scripts that point a `link` at another stylesheet. A bundler's runtime looks links up for other ends. */
+  readonly #switchers: Set<Node>;
   /** The header file whose policy would block a new import map. */
   readonly #strictHeaders: string | undefined;
   /** What to warn of: files that got a value though it may break them, and pages whose imports got none. */
@@ -59,8 +68,8 @@ export class IntegrityEditor {
     this.#graph = graph;
     this.#plan = plan;
     this.#sri = sri;
-    this.#switcher = [...graph.referenced].find(
-      ({ kind, fingerprinted, scan }) => kind === "script" && !fingerprinted && scan.traits.switchesStylesheets,
+    this.#switchers = new Set(
+      graph.nodes.filter(({ fingerprinted, scan }) => !fingerprinted && scan.traits.switchesStylesheets),
     );
     if (sri?.importUrls)
       this.#strictHeaders = readHeaderFiles(site).find(({ text }) => blocksInlineScripts(text))?.file;
@@ -73,12 +82,19 @@ export class IntegrityEditor {
     return isOutside(node) ? { reason: "it is not part of the built site, and can change without a run" } : undefined;
   }
 
+  #switcherOn(page: Node): Node | undefined {
+    if (this.#switchers.size === 0) return undefined;
+    return [...reachableFrom([page], (link) => isLoad(link) && link.to.kind === "script")].find((node) =>
+      this.#switchers.has(node),
+    );
+  }
+
   /** Why a script or stylesheet should have no value on this page. */
   #whyNotOnTag({ reference, to }: Link, page: Node): Explanation | undefined {
     const finder = this.#graph.foundByScript.get(reference);
     if (finder) return { by: finder.path, reason: "may point its element at another file" };
     if (reference.integrity?.tag !== "stylesheet") return this.#whyNotOnFile(to);
-    const switcher = page.scan.traits.switchesStylesheets ? page : this.#switcher;
+    const switcher = this.#switcherOn(page);
     if (switcher) return { by: switcher.path, reason: "may point a link at another stylesheet" };
     if (page.scan.traits.preloadsStylesheets)
       return { by: page.path, reason: "has a router that preloads it without one" };
@@ -134,9 +150,7 @@ export class IntegrityEditor {
     const isUnmatched = isHint(slot) && !covered.has(to);
     const hasValue = slot.value.trim() !== "";
     const isCited = page.scan.policyHashes.some(({ digest }) => slot.value.includes(digest));
-    // A modulepreload with a value is still used by an import without one.
-    const isUnwanted = why || (isUnmatched && slot.tag === "preload");
-    if (hasValue && isUnwanted && !isCited && this.#isOurs(link, slot)) return [removeValue(slot)];
+    if (hasValue && (why || isUnmatched) && !isCited && this.#isOurs(link, slot)) return [removeValue(slot)];
     const sets = this.#sri && slot.tag && !why && !isUnmatched;
     if (slot.tag && !isHint(slot) && (sets || hasValue)) covered.add(to);
     const crossorigin = this.#editCrossorigin(link, slot, Boolean(sets));

@@ -1,15 +1,16 @@
 import { statSync } from "node:fs";
 import { join, posix } from "node:path";
-import { type Diagnostics, ToolError } from "@tools/core/diagnostics";
+import { type Diagnostic, type Diagnostics, ToolError } from "@tools/core/diagnostics";
 import { findCspHashes } from "@tools/core/html/csp";
 import type { Pool } from "@tools/core/pool";
-import { readWhole } from "@tools/core/read";
+import { entryAt, readWhole } from "@tools/core/read";
 import type { SiteAddress } from "@tools/core/site-url";
 import { GIT_AND_PACKAGES, projectFolderWarnings, requireFiles } from "@tools/core/targets";
 import { decodeText } from "@tools/core/text";
 import { type FoundFile, walk } from "@tools/core/walk";
 import { kindOf } from "../references/kinds.ts";
 import { crawl } from "./crawl.ts";
+import { isHostConfig } from "./fixed-names.ts";
 import type { Graph } from "./graph.ts";
 import type { Site } from "./site.ts";
 
@@ -31,6 +32,14 @@ export async function listSite(folder: string, tidy: boolean, log: Diagnostics):
   return pages.length > 0 ? found.files : [];
 }
 
+/** `--rename` on a part of a site would remove files that pages outside that part use. */
+export function partOfSiteWarnings(folder: string): Diagnostic[] {
+  const parent = join(folder, "..");
+  if (!entryAt(join(parent, "index.html")) || projectFolderWarnings([parent]).length > 0) return [];
+  const cause = "the folder above it has pages too, and --rename does not see which files they use";
+  return [{ file: folder, cause, remedy: "Give the top of the site; or --base, if this is a site of its own." }];
+}
+
 /** Tests paths in the site against globs, as `--exclude` does in every tool. */
 export async function createPathTest(
   folder: string,
@@ -43,7 +52,7 @@ export async function createPathTest(
 
 /** The text of each file in which a host or Apache is told what headers to send. */
 export function readHeaderFiles(site: Site): { file: string; text: string }[] {
-  const files = [...site.files.values()].filter(({ below }) => /(?:^|\/)(?:_headers|\.htaccess)$/.test(below));
+  const files = [...site.files.values()].filter(({ below }) => isHostConfig(below));
   return files.map(({ path }) => ({ file: path, text: decodeText(readWhole(path)) }));
 }
 

@@ -13,7 +13,7 @@ import { HashedNames } from "./hashed-names.ts";
 import { IntegrityEditor, type SriSettings } from "./integrity-edits.ts";
 import { Plan } from "./plan.ts";
 import { type PlannedWrite, planWrites, publish, type Writes } from "./publish.ts";
-import { createPathTest, listSite, readSite } from "./read-site.ts";
+import { createPathTest, listSite, partOfSiteWarnings, readSite } from "./read-site.ts";
 import { removeUnnamed } from "./removal.ts";
 import { type CacheBustResult, sortedRecord } from "./result.ts";
 import { Site } from "./site.ts";
@@ -56,6 +56,8 @@ export async function planRun(
   const names = new HashedNames(options);
   const files = await listSite(folder, !options.dryRun, log);
   if (files.length === 0) return undefined;
+  if (options.rename && (options.base ?? options.siteUrl) === undefined)
+    log.warnings.push(...partOfSiteWarnings(folder));
   const site = new Site(folder, files, {
     isExcluded: await createPathTest(folder, options.exclude),
     assetMap: options.assetMap === undefined ? state.assetMap : pathInSite(folder, options.assetMap),
