@@ -2,7 +2,7 @@
 import { availableParallelism, cpus } from "node:os";
 import { TOOLS } from "@tools/core/build/tools";
 
-const BENCHMARKS: readonly string[] = [...TOOLS, "verify"];
+const BENCHMARKS: readonly string[] = ["chain", ...TOOLS, "verify"];
 
 const named = process.argv.slice(2);
 const unknown = named.find((name) => !BENCHMARKS.includes(name));
