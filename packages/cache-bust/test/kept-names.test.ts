@@ -63,6 +63,7 @@ test.each([
     `<meta http-equiv=Content-Security-Policy content="img-src https://a.example/photo.png">`,
     ["photo.png"],
   ],
+  ["a style that says where it came from", "<style data-src=photo.png></style>", ["photo.png"]],
   ["a srcdoc", `<iframe srcdoc="<img src=photo.png>"></iframe>`, ["photo.png"]],
   ["a selector on the whole URL", '<style>[src="img/sun.svg"]{}</style>', BOTH_SUNS],
   ["a selector across the place of the hash", '<style>[src*="photo." i]{}</style>', ["photo.png"]],

@@ -55,6 +55,8 @@ test.each([
   { length: 17 },
   { siteUrl: "example.com" },
   { sriAlgorithm: "md5" },
+  { sriExclude: "a.js" },
+  { check: true },
 ])("%j is bad usage", async (options) => {
   await expect(cacheBust(tempFolder(IMAGE), options)).rejects.toThrow(UsageError);
 });

@@ -16,6 +16,8 @@ export async function cacheBust(folder: string, given: CacheBustOptions = {}): P
   const result = emptyResult();
   checkArgument("folder", folder, types.path);
   const options = checkOptions(given, CACHE_BUST_OPTION_TYPES, result.warnings);
+  if ((given as { check?: unknown }).check === true)
+    throw new UsageError("cacheBust has no check option, and would write", "Call checkSite.");
   // These refuse a bad pattern or address before any work.
   new HashedNames(options);
   new SiteUrls(options);
