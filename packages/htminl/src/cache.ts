@@ -9,10 +9,10 @@ export class Cache<Value> {
     this.#capacity = capacity;
   }
 
-  get(key: string, make: () => Value): Value {
+  get(key: string, make: (key: string) => Value): Value {
     const known = this.#values.get(key);
     if (known !== undefined || this.#values.has(key)) return known as Value;
-    const value = make();
+    const value = make(key);
     if (this.#size > this.#capacity) {
       this.#values.clear();
       this.#size = 0;
@@ -22,4 +22,10 @@ export class Cache<Value> {
     this.#size += key.length + 1000;
     return value;
   }
+}
+
+/** A function of a name that works out each answer once. */
+export function cached<Value>(valueFor: (name: string) => Value): (name: string) => Value {
+  const cache = new Cache<Value>();
+  return (name) => cache.get(name, valueFor);
 }

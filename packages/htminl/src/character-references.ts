@@ -1,27 +1,28 @@
 import type { PageView } from "@tools/core/html/page";
 import { decodeHTML, decodeHTMLStrict } from "entities/decode";
-import { Cache } from "./cache.ts";
+import { cached } from "./cache.ts";
 
 const REFERENCE = /&(?:#\d{1,7}|#x[\da-f]{1,6}|[a-z][a-z\d]{1,30});/iy;
 const WORD = /[#a-z\d]*;?/iy;
 /** Characters that are a parse error when written out, that would be taken for a mark, or that stand for a fault. */
 const UNWRITABLE = /[\p{ASCII}\p{Control}\p{Noncharacter_Code_Point}\ufeff\ufffd]/u;
 
-const spellings = new Cache<string | undefined>();
+/** Some names, such as `copy`, need no semicolon. */
+const startsWithEntityName = cached((word) => decodeHTML(`&${word}`) !== `&${word}`);
 
 /** The character, as the bytes of UTF-8. */
-function spell(reference: string): string | undefined {
+const spell = cached((reference) => {
   const character = decodeHTMLStrict(reference);
   if (/^[>"']$/.test(character)) return character;
   const bytes = Buffer.from(character).toString("latin1");
   return bytes.length < reference.length && !UNWRITABLE.test(character) ? bytes : undefined;
-}
+});
 
 /** Whether a bare `&` before `at` would be read as a reference, or be an "ambiguous ampersand". */
 function wouldStartReference(text: string, at: number): boolean {
   WORD.lastIndex = at;
   const word = WORD.exec(text)?.[0] ?? "";
-  return word.includes("#") || word.endsWith(";") || decodeHTML(`&${word}`) !== `&${word}`;
+  return word.includes("#") || word.endsWith(";") || startsWithEntityName(word);
 }
 
 /**
@@ -44,7 +45,7 @@ export function findNeedlessReferences(
       if (!wouldStartReference(text, after)) found(start + at, after, "&");
       continue;
     }
-    const character = spellings.get(reference, () => spell(reference));
+    const character = spell(reference);
     if (character !== undefined && (character.length === 1 || (declared && encoding === "utf-8"))) {
       found(start + at, after, character);
     }

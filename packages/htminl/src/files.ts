@@ -58,6 +58,7 @@ export const FILES_OPTION_TYPES: OptionTypes<FilesOptions> = {
 };
 
 const WORKER = new URL("./worker.cjs", import.meta.url);
+const PAGES_WORTH_A_WORKER = 400;
 
 function addOutcomes(
   result: FilesResult,
@@ -109,7 +110,12 @@ export async function minifyFiles(paths: string | readonly string[], options?: F
   const verify = await prepareVerify(checked, given);
   return withPool(WORKER, checked, async (pool) => {
     let writes = !checked.check && !checked.dryRun;
-    const { tasks, errors, ...plan } = await planPages(given, { ...checked, writes: writes && !verify });
+    let found = 0;
+    const onPage = (): void => {
+      // A first worker loads while the rest of the site is being listed.
+      if (++found === PAGES_WORTH_A_WORKER && !verify) pool.warm(Number.POSITIVE_INFINITY, 2);
+    };
+    const { tasks, errors, ...plan } = await planPages(given, { ...checked, onPage, writes: writes && !verify });
     const result: FilesResult = { pages: [], before: 0, after: 0, errors, warnings: [...warnings, ...plan.warnings] };
     if (verify && tasks.length > 0 && !(await verify(await plannedRun(tasks, settings), result))) writes = false;
     addOutcomes(result, tasks, await pool.run(pageJob, tasks, { ...settings, writes }), checked);

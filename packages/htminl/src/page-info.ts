@@ -12,6 +12,7 @@ import {
 } from "@tools/core/html/token-table";
 import type { Span } from "@tools/core/html/token-types";
 import type { View } from "@tools/core/html/view";
+import { cached } from "./cache.ts";
 import { names } from "./names.ts";
 import { findTemplateSyntax } from "./templates.ts";
 
@@ -47,6 +48,7 @@ const STYLE_GENERATOR = /tailwind|unocss|twind/i;
 const DATA_TYPE = /json|importmap|speculationrules/i;
 /** Event handlers, and the attributes through which libraries take code or class names. */
 const HOLDS_CODE = /^(?:on|[@:_[(]|(?:data|x|v|hx|ng)-)/;
+const mayHoldCode = cached((name) => HOLDS_CODE.test(name));
 
 function readStart(tokens: TokenTable, info: PageInfo): void {
   for (let token = 0; token < tokens.count; token++) {
@@ -114,7 +116,7 @@ function valuesOf(tokens: TokenTable, isWanted: readonly boolean[]): Set<string>
 }
 
 function readCodeAttributes(tokens: TokenTable, info: PageInfo): void {
-  const holdsCode = tokens.mapNames((name) => HOLDS_CODE.test(name));
+  const holdsCode = tokens.mapNames(mayHoldCode);
   if (!holdsCode.includes(true)) return;
   for (const value of valuesOf(tokens, holdsCode)) info.inlineCode.push(unescapeAttribute(value));
   info.hasScripts ||= tokens.names.some((name) => name.startsWith("on"));

@@ -13,6 +13,8 @@ interface PlanOptions {
   outDir?: string;
   exclude?: readonly string[];
   writes: boolean;
+  /** Called for each page as it is found. */
+  onPage(): void;
 }
 
 interface Plan extends Diagnostics {
@@ -77,7 +79,11 @@ export async function planPages(paths: readonly string[], options: PlanOptions):
   const found = await walk(paths, {
     exclude,
     skipFolders: GIT_AND_PACKAGES,
-    accept: (name) => /\.html?$/i.test(name),
+    accept(name) {
+      const isPage = /\.html?$/i.test(name);
+      if (isPage) options.onPage();
+      return isPage;
+    },
     // Earlier results are not input, unless their folder is itself what was given.
     skip: (real) => real === realOutDir && !paths.some((path) => realLocation(path) === real),
     ownFiles: writes && outDir === undefined ? "tidy" : "skip",

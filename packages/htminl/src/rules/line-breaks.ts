@@ -1,7 +1,7 @@
 import { AMPERSAND, isCollapsible, LINE_FEED, SEMICOLON, SPACE } from "@tools/core/html/ascii";
 import { END_TAG, HAS_NON_SPACE, START_TAG, TEXT } from "@tools/core/html/token-table";
 import { decodeHTML } from "entities/decode";
-import { Cache } from "../cache.ts";
+import { Cache, cached } from "../cache.ts";
 import { ANYTHING } from "../editable.ts";
 import type { Edits } from "../edits.ts";
 import type { Page, Rule } from "../page.ts";
@@ -12,8 +12,12 @@ import { NONE } from "../tree/tree-table.ts";
 /** Longer than any character, in bytes or as a reference. */
 const LONGEST_CHARACTER = 40;
 
-/** `\`, `$` and `%`. MathJax and KaTeX read the text, and there a `%` starts a comment that only a line break ends. */
-const isTex = (code: number): boolean => code === 0x5c || code === 0x24 || code === 0x25;
+/** Has a 1 for a line feed, and for `\`, `$` and `%`: in TeX, a `%` starts a comment that only a line break ends. */
+const BREAK_OR_TEX = new Uint8Array(0x10000);
+for (const code of Buffer.from("\n\\$%")) BREAK_OR_TEX[code] = 1;
+
+const mayHoldSource = cached((name) => /^(?:div|section|article)$|-/.test(name));
+const startsBlock = cached((name) => name !== "br" && !(defaultTraits(name, "html") & INLINE));
 
 /** Beside these, and the zero-width space, a browser may draw a line break as nothing, but never a space. */
 const EAST_ASIAN =
@@ -49,22 +53,19 @@ class LineBreaks {
   constructor(page: Page, edits: Edits) {
     this.#page = page;
     this.#edits = edits;
-    this.#holdsSource = page.tokens.mapNames(
-      (name) => page.info.hasScripts && /^(?:div|section|article)$|-/.test(name),
-    );
+    this.#holdsSource = page.tokens.mapNames((name) => page.info.hasScripts && mayHoldSource(name));
   }
 
   run(): void {
     const { tokens, editable } = this.#page;
-    const { count, kind, flags, name } = tokens;
-    const startsBlock = tokens.mapNames((name) => name !== "br" && !(defaultTraits(name, "html") & INLINE));
+    const { count, kind, flags } = tokens;
     /** Whether the current block has held TeX so far. */
     let inTex = false;
     for (let token = 0; token < count; token++) {
       if (kind[token] === TEXT) {
         if (!inTex && editable[token] === ANYTHING && !this.#mayBeSource(token)) inTex = this.#replaceIn(token);
         if ((flags[token] as number) & HAS_NON_SPACE) this.#earlier = token;
-      } else if (inTex && kind[token] === START_TAG) inTex = !startsBlock[name[token] as number];
+      } else if (inTex && kind[token] === START_TAG) inTex = !startsBlock(tokens.nameOf(token));
     }
   }
 
@@ -81,9 +82,9 @@ class LineBreaks {
     const { start } = this.#page.tokens;
     for (let at = start[text] as number, end = start[text + 1] as number; at < end; at++) {
       const code = edits.get(at);
-      if (code === LINE_FEED) {
-        if (!this.#followsEastAsian(text, at) && !this.#precedesEastAsian(text, at)) edits.set(at, SPACE);
-      } else if (isTex(code)) return true;
+      if (BREAK_OR_TEX[code] === 0) continue;
+      if (code !== LINE_FEED) return true;
+      if (!this.#followsEastAsian(text, at) && !this.#precedesEastAsian(text, at)) edits.set(at, SPACE);
     }
     return false;
   }

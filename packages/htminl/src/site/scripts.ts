@@ -1,5 +1,5 @@
 import { decodeText } from "@tools/core/text";
-import { Cache } from "../cache.ts";
+import { Cache, cached } from "../cache.ts";
 import type { PageInfo } from "../page-info.ts";
 import { fold } from "../styles/keys.ts";
 import { type LinkedFile, type Referrer, readLinked, type SiteFiles } from "./site-files.ts";
@@ -49,15 +49,6 @@ function mentionsIn(code: string, strings: string): Mentions {
   };
 }
 
-function remembering(mentions: Mentions): Mentions {
-  const answers = new Map<string, boolean>();
-  return (name) => {
-    const answer = answers.get(name) ?? mentions(name);
-    answers.set(name, answer);
-    return answer;
-  };
-}
-
 function mentionsInFile(path: string): Mentions {
   const bytes = readLinked(path);
   if (bytes === undefined) return MENTIONS_EVERYTHING;
@@ -87,12 +78,12 @@ export class Scripts {
     const inline = inlineCode.join("\n");
     return this.#pages.get([...paths, inline].join("\0"), () => {
       const own = mentionsIn(inline, inline);
-      return remembering((name) => own(name) || paths.some((path) => this.#read(path)(name)));
+      return cached((name) => own(name) || paths.some((path) => this.#read(path)(name)));
     });
   }
 
   #read(path: string): Mentions {
-    const mentions = this.#files.get(path) ?? remembering(mentionsInFile(path));
+    const mentions = this.#files.get(path) ?? cached(mentionsInFile(path));
     this.#files.set(path, mentions);
     return mentions;
   }

@@ -2,6 +2,7 @@ import { SPACE } from "@tools/core/html/ascii";
 import { unescapeAttribute } from "@tools/core/html/attributes";
 import { grown, HAS_AMPERSAND, type TokenTable } from "@tools/core/html/token-table";
 import { AttributeAction } from "css-what";
+import { cached } from "../cache.ts";
 import { NONE, type TreeTable } from "../tree/tree-table.ts";
 import { extendKey, fold, keyOf } from "./keys.ts";
 import type { CompoundIndex, IndexedCompound, RuleIndex } from "./rule-index.ts";
@@ -11,6 +12,7 @@ import type { Traits } from "./traits.ts";
 
 const CLASS = keyOf(".");
 const ID = keyOf("#");
+const attributeKeyOf = cached((name) => keyOf(`[${name}`));
 
 /** Real pages take few, but n rules such as `.aN ~ .bN` on n siblings would take n². */
 const STEPS_PER_ELEMENT = 200;
@@ -52,7 +54,7 @@ export class Matcher {
     this.#tokens = tokens;
     this.#tree = tree;
     this.#tagKeys = tokens.mapNames((name) => used(keyOf(name)));
-    this.#attributeKeys = tokens.mapNames((name) => used(keyOf(`[${name}`)));
+    this.#attributeKeys = tokens.mapNames((name) => used(attributeKeyOf(name)));
     this.#class = tokens.nameIndex("class");
     this.#id = tokens.nameIndex("id");
     this.#stepsLeft = STEPS_PER_ELEMENT * (tree.elementCount + 1000);
