@@ -72,14 +72,19 @@ function readSections(lines: string[]): { sections: Section[]; alignments: (stri
   return { sections, alignments };
 }
 
+/** For each text, the line up to which it was searched for a table. No search starts before that, which keeps time linear. */
+const searchedTo = new WeakMap<StateBlock, number>();
+
 /** The lines up to the next blank one or attribute list, if each of them has a pipe. */
 function tableLines(state: StateBlock, first: number, endLine: number): string[] {
+  if (first < (searchedTo.get(state) ?? 0)) return [];
   const lines: string[] = [];
   for (let line = first; line < endLine && !state.isEmpty(line); line++) {
     const text = state.src.slice(lineStart(state, line), state.eMarks[line]).trimEnd();
     if ((state.sCount[line] ?? 0) < state.blkIndent || text.startsWith("{:")) break;
     if (!text.includes("|") || splitAtPipes(text).length === 1) return [];
     lines.push(text);
+    searchedTo.set(state, line + 1);
   }
   return lines;
 }
