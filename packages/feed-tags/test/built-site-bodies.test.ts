@@ -105,6 +105,12 @@ test("a byline with no class is left out, and a sentence that starts alike is no
   expect((await read("By May they were up.")).body).toBe("<p>By May they were up.</p><p>Text.</p>");
 });
 
+test("where the theme shows no title, the author's first heading stays in the text", async () => {
+  const html =
+    '<title>Beans</title><article><time>2024-03-09</time><div class="post-content"><h1>Sowing</h1><p>Text.</p></div>';
+  expect(await readPost(html)).toMatchObject({ title: "Beans", body: "<h1>Sowing</h1><p>Text.</p>" });
+});
+
 test("URLs follow the page's <base>", async () => {
   const { body } = await readPost(article({ head: '<base href="/media/">', text: '<img src="a.png">' }));
   expect(body).toBe('<img src="https://example.com/media/a.png">');

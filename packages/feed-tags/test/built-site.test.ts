@@ -51,6 +51,11 @@ describe("which pages are posts", () => {
       "a manual's page with dates in its examples",
       '<h1>More</h1><pre><span class="date">2024-03-09</span></pre><table><tr><td>2024-03-09</table>',
     ],
+    [
+      "a bibliography",
+      `<h1>More</h1><p>${"Words. ".repeat(50)}</p><div><i>A book</i> <span class="pubdate">29 November 1998</span></div>`,
+    ],
+    ["a program's version", "<h1>More</h1><div>version 1.2, March 9th, 2024</div><p>Text.</p>"],
     ["release notes", "<h1>More</h1><p><b>Release date:</b> 2024-03-09</p><p>Text.</p>"],
   ])("%s is none", async (_, body) => {
     const list = page(`<main>${body}</main>`, "", "More | Notes");
@@ -93,6 +98,16 @@ describe("which pages are posts", () => {
     ["a page in node_modules", "node_modules/a/b.html", article()],
   ])("%s is none", async (_, path, html) => {
     expect((await readSite({ ...BEANS, [path]: html })).paths).toEqual(Object.keys(BEANS));
+  });
+
+  test("a manual's pages, which its menu names and which do not show their dates, are none", async () => {
+    const head = meta("og:type", "article") + meta("article:published_time", "2024-03-09");
+    const link = '<a href="/functions/sort/">sort</a>';
+    const files = {
+      "index.html": page(`<nav>${link}</nav><main>${link}</main>`),
+      "functions/sort/index.html": article({ date: "", head }),
+    };
+    expect((await readSite(files)).paths).toEqual([]);
   });
 
   test("pages that have only the time of the build are none", async () => {

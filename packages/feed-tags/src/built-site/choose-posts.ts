@@ -24,10 +24,14 @@ function hasTerms({ termGroups, article }: DatedPage): boolean {
   return termGroups.some(({ names }) => names.length > 0) || article.stated.tags.length > 0;
 }
 
-/** A manual's pages may have dates, and its blog may lie in its folder. */
-function isDocumentation({ key, article }: DatedPage): boolean {
-  const looksLikePost = article.type === "post" || /\/(?:blog|posts?|news|\d{4})\//i.test(key);
-  return DOCUMENTATION.test(key) && !(looksLikePost && article.showsDate);
+/**
+ * A manual's pages may have dates too. They lie in its folder, or its menu links to them and they do not show the date.
+ * Its blog may lie in the same folder.
+ */
+function isDocumentation({ key, article, termGroups }: DatedPage, isInMenu: boolean): boolean {
+  const isInBlog = /(?:^|\/)(?:blog|posts?|news|\d{4})\//i.test(key);
+  if (DOCUMENTATION.test(key)) return !(article.showsDate && (isInBlog || article.type === "post"));
+  return isInMenu && !article.showsDate && !isInBlog && !termGroups.some(({ kind }) => kind === "tag");
 }
 
 /** A page whose canonical link names another dated page is a copy of it. */
@@ -58,7 +62,7 @@ export function choosePosts(dated: DatedPage[], { listed, inMenus }: SiteLinks):
     const { key, date, article } = page;
     const isListed = listed.has(key);
     if (STANDING_PAGE.test(key) && (inMenus.has(key) || !isListed || mostAreInFolders)) return false;
-    if (isDocumentation(page) || (article.type === "other" && typeTellsPosts)) return false;
+    if (isDocumentation(page, inMenus.has(key)) || (article.type === "other" && typeTellsPosts)) return false;
     if (!article.isIndexed && someAreIndexed && !isListed) return false;
     // "blog/index.html", above "blog/first/index.html", has the date of the post that it shows.
     if (folders.has(key) && !(article.type === "post" && article.showsDate)) return false;
@@ -68,7 +72,7 @@ export function choosePosts(dated: DatedPage[], { listed, inMenus }: SiteLinks):
     if (isListed) return true;
     // It has no term, and no list links to it.
     if (article.dateSource === "text") return false;
-    return key.includes("/") ? article.showsDate || !inMenus.has(key) : !mostAreInFolders && !inMenus.has(key);
+    return key.includes("/") || (!mostAreInFolders && !inMenus.has(key));
   });
 }
 

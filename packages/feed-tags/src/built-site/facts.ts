@@ -1,6 +1,6 @@
 import type { Moment } from "../time/moment.ts";
 import { findAuthors } from "./authors.ts";
-import { findUnreadableDate, type PageDates, type ShownDate, selectedDate } from "./dates.ts";
+import { findUnreadableDate, type PageDates, selectedDate } from "./dates.ts";
 import { type Element, textOf } from "./html/element.ts";
 import type { Selector } from "./html/select.ts";
 import { isList } from "./is-list.ts";
@@ -9,6 +9,7 @@ import { isObject, jsonText, listOf, metaContent } from "./metadata.ts";
 import { OF_OTHER_PAGES, OF_SITE, type Outline, Region } from "./outline.ts";
 import type { Page } from "./page.ts";
 import { findParts, type Parts } from "./parts.ts";
+import type { ShownDate } from "./shown-dates.ts";
 import { type ShownTerm, selectedTags, statedTerms } from "./terms.ts";
 import { titleOf } from "./title.ts";
 import type { BuiltAuthor, TermLink } from "./types.ts";

@@ -1,9 +1,9 @@
-import type { ShownDate } from "./dates.ts";
 import type { Element } from "./html/element.ts";
 import { kindOf } from "./links.ts";
 import { OF_SITE, Region } from "./outline.ts";
 import type { Page } from "./page.ts";
 import type { Parts } from "./parts.ts";
+import type { ShownDate } from "./shown-dates.ts";
 
 function markupOf(element: Element): string {
   return element

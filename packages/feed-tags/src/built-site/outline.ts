@@ -77,7 +77,8 @@ export class Outline {
     regions |= Region.details;
     const classes = element.get("class") ?? "";
     // Some themes put the site's sidebar inside the article.
-    if (regions & Region.article) return SIDEBAR.test(classes) ? regions | Region.siteMenu : regions;
+    const isSidebar = SIDEBAR.test(classes) || (element.name === "nav" && !element.isShort);
+    if (regions & Region.article) return isSidebar ? regions | Region.siteMenu : regions;
     const isNamedAfterSite = /site/i.test(classes);
     // MkDocs shows a post's date and categories in its sidebar.
     if (NAMED_AFTER_POST.test(classes) && !isNamedAfterSite && element.isShort)

@@ -64,46 +64,58 @@ export function isMain(element: Element): boolean {
   return element.name === "main" || element.get("role") === "main";
 }
 
-/** The element that shows the page's own title, as opposed to the site's name or the title of a post that it lists. */
-export function findTitle(page: Page): Element | undefined {
-  const scores = titleScores(page);
-  /** What its place adds to an element's score. */
+/** For each element, what its place adds to its score: a title is in the article, and not in a menu or a footer. */
+function placeScores(page: Page): number[] {
   const places: number[] = [];
+  for (const element of page.elements) {
+    const isApart = /^(?:nav|aside|footer)$/.test(element.name) || page.is(element, Role.others);
+    const inherited = places[element.parent?.index ?? 0] ?? 0;
+    places.push(element.name === "article" || isMain(element) ? 2 : isApart ? -6 : inherited);
+  }
+  return places;
+}
+
+/** What an element's tag and classes add to its score. */
+function markupScore(page: Page, element: Element): number {
+  const classes = `${element.get("class")} ${element.get("id")}`;
+  const byTag = element.name === "h1" ? 3 : element.name === "h2" ? 1 : 0;
+  const byClass = POST_TITLE_CLASS.test(classes) ? 3 : page.is(element, Role.title) && byTag < 3 ? 1 : 0;
+  return Math.min(4, byTag + byClass) - (SITE_NAME_CLASS.test(classes) ? 5 : 0);
+}
+
+/**
+ * The element that shows the page's own title, as opposed to the site's name or the title of a post that it lists.
+ * Each heading scores for its text, its markup and its place. A plain `<h1>` scores 3, which is the least that counts.
+ */
+export function findTitle(page: Page): Element | undefined {
+  const [texts, places] = [titleScores(page), placeScores(page)];
   const dates = page.elements.filter((element) => page.is(element, Role.date) && element.textLength > 0);
-  const besideDate = new Set(dates.flatMap(({ textStart, textEnd }) => [textStart, textEnd]));
+  const dateEdges = new Set(dates.flatMap(({ textStart, textEnd }) => [textStart, textEnd]));
+  const candidates = page.elements.filter((element) => element.textLength > 0 && element.isShort);
   let best: Element | undefined;
   let bestScore = 2;
-  for (const element of page.elements) {
-    const { name, parent } = element;
-    const inherited = places[parent?.index ?? 0] ?? 0;
-    if (name === "article" || isMain(element)) places.push(2);
-    else places.push(/^(?:nav|aside|footer)$/.test(name) || page.is(element, Role.others) ? -6 : inherited);
+  for (const element of candidates) {
     const isNamed = page.is(element, Role.title);
-    if (!(isNamed || HEADINGS.has(name)) || element.textLength === 0 || !element.isShort) continue;
-    const classes = `${element.get("class")} ${element.get("id")}`;
-    const byClass = POST_TITLE_CLASS.test(classes) ? 3 : isNamed && name !== "h1" ? 1 : 0;
-    const rank = Math.min(4, (name === "h1" ? 3 : name === "h2" ? 1 : 0) + byClass) + inherited;
-    const isDated = besideDate.has(element.textEnd) || besideDate.has(element.textStart);
-    if (rank + 6 + (isDated ? 4 : 0) <= bestScore) continue;
-    const fit = scores.get(comparable(headingText(page, element))) ?? (name === "h1" || isNamed ? 0 : -2);
+    if (!isNamed && !HEADINGS.has(element.name)) continue;
+    const byText = texts.get(comparable(headingText(page, element))) ?? (element.name === "h1" || isNamed ? 0 : -2);
     // The site's name may be a heading and a part of <title> too, but has no date beside it.
-    const score = rank + fit + (isDated && fit >= 5 ? 4 : 0) - (SITE_NAME_CLASS.test(classes) ? 5 : 0);
+    const byDate = byText > 0 && (dateEdges.has(element.textEnd) || dateEdges.has(element.textStart)) ? 4 : 0;
+    const score = byText + byDate + markupScore(page, element) + (places[element.index] ?? 0);
     if (score <= bestScore) continue;
     const link = linkOfHeading(page, element);
-    if (link && page.targetOf(link) !== undefined) continue;
-    [best, bestScore] = [element, score];
+    // In a post whose title is not shown, the author may start with a heading of their own.
+    const isAuthors = byText <= 0 && element.parent !== undefined && page.is(element.parent, Role.body) && !isNamed;
+    if (!isAuthors && !(link && page.targetOf(link) !== undefined)) [best, bestScore] = [element, score];
   }
   if (bestScore > 3) return best;
   // Themes that are styled with utility classes may show it in a plain <div>.
   const isPlainTitle = (element: Element): boolean =>
     element.index === element.lastIndex &&
-    element.textLength > 0 &&
-    element.isShort &&
     (places[element.index] ?? 0) >= 0 &&
     /^(?:div|p|span|b|strong|legend)$/.test(element.name) &&
     element.parent?.name !== "a" &&
-    scores.get(comparable(textOf(element))) === 6;
-  return page.elements.find(isPlainTitle) ?? best;
+    texts.get(comparable(textOf(element))) === 6;
+  return candidates.find(isPlainTitle) ?? best;
 }
 
 /** The post's title as plain text. Where it comes from `<title>`, the site's name may still be on it. */
