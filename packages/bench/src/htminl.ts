@@ -73,8 +73,12 @@ function minified(original: string, { command }: Contender): string {
   return copy;
 }
 
-/** Prints the savings on one site. Returns those of htminl, without and with `--keep-quotes`, as shares of the best peer's. */
-function savings(title: string, original: string, resultOf: (contender: Contender) => string): number[][] {
+/** Prints the savings on one site, and returns the bytes that each contender saved. */
+function savings(
+  title: string,
+  original: string,
+  resultOf: (contender: Contender) => string,
+): Map<Contender, number[]> {
   const pages = readdirSync(original, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".html"));
   pages.sort();
   const total = pages.reduce((sum, name) => sum + statSync(join(original, name)).size, 0);
@@ -88,9 +92,28 @@ function savings(title: string, original: string, resultOf: (contender: Contende
   ]);
   const sample = every > 1 ? `, one page in ${every} compressed` : "";
   printTable(`${title}, ${formatBytes(total)}${sample}`, [["", ...MEASURES], ...rows]);
-  const saved = after.map((sizes) => before.map((size, at) => size - (sizes[at] ?? size)));
-  const best = before.map((_, at) => Math.max(...saved.slice(2).map((peer) => peer[at] ?? 0)));
-  return saved.slice(0, 2).map((own) => own.map((bytes, at) => bytes / (best[at] ?? bytes)));
+  return new Map(contenders.map((one, row) => [one, before.map((size, at) => size - (after[row]?.[at] ?? size))]));
+}
+
+function printShares(sites: [title: string, saved: Map<Contender, number[]>][]): void {
+  /** The mean over some sites of what `own` saved, as a share of the most that one of the peers did. */
+  const row = (title: string, some: typeof sites, own = HTMINL, peers = PEERS): string[] => {
+    const shares = MEASURES.map((_, at) => {
+      const each = some.map(([, saved]) => {
+        const [first = 0, ...theirs] = [own, ...peers].map((contender) => saved.get(contender)?.[at] ?? 0);
+        return first / Math.max(...theirs);
+      });
+      return each.reduce((sum, share) => sum + share) / each.length;
+    });
+    return [title, ...shares.map((share) => share.toFixed(2))];
+  };
+  printTable("htminl's saving as a share of the best peer's", [
+    ["", ...MEASURES],
+    ...sites.map((site) => row(site[0], [site])),
+    row("Mean", sites),
+    row("Mean, against the peers that leave inline code alone", sites, HTMINL, [MINIFY_HTML, TERSER]),
+    row("Mean with `--keep-quotes`", sites, KEEP_QUOTES),
+  ]);
 }
 
 function realSites(): void {
@@ -118,21 +141,15 @@ function realSites(): void {
     ["Tailwind", themedSite("tailwind")],
     ["Hugo's Doks theme", themedSite("hugo")],
   ] as const;
-  const shares = sites.map(([title, original, racedAs]) =>
-    savings(title, original, (contender) => {
-      const raced = contenders.find(({ name }) => name === contender.name);
-      return raced && racedAs ? join(raced.cwd, racedAs) : minified(original, contender);
-    }),
+  printShares(
+    sites.map(([title, original, racedAs]) => [
+      title,
+      savings(title, original, (contender) => {
+        const raced = contenders.find(({ name }) => name === contender.name);
+        return raced && racedAs ? join(raced.cwd, racedAs) : minified(original, contender);
+      }),
+    ]),
   );
-  const mean = (variant: number): number[] =>
-    MEASURES.map((_, at) => shares.reduce((sum, site) => sum + (site[variant]?.[at] ?? 0), 0) / shares.length);
-  const row = (title: string, values: number[] = []): string[] => [title, ...values.map((share) => share.toFixed(2))];
-  printTable("htminl's saving as a share of the best peer's", [
-    ["", ...MEASURES],
-    ...sites.map(([title], at) => row(title, shares[at]?.[0])),
-    row("Mean", mean(0)),
-    row("Mean with `--keep-quotes`", mean(1)),
-  ]);
 }
 
 const SHAPES: Record<string, (count: number) => string> = {

@@ -2,8 +2,9 @@
 const NEWEST_NODE_TRIED = 24;
 
 /**
- * Each thread compiles the same code for itself, and for a site of common size that takes as long as the work. Less
- * inlining halves it. Collecting garbage in parallel only takes the cores from the other threads.
+ * Each thread compiles the same code for itself, which is a quarter of its time on a large site. Less inlining took 5% off
+ * htminl's processor time on the Python and PostgreSQL docs, while no inlining added 5%. Collecting garbage in parallel
+ * only takes the cores from the other threads.
  */
 export const PARSING_ON_THREADS = "--max-inlined-bytecode-size-cumulative=100 --no-parallel-scavenge";
 

@@ -12,13 +12,14 @@ export class Cache<Value> {
   get(key: string, make: (key: string) => Value): Value {
     const known = this.#values.get(key);
     if (known !== undefined || this.#values.has(key)) return known as Value;
-    const value = make(key);
+    // A slice of a page keeps all of that page in memory. So `make` gets a copy, and must build its value from that.
+    const copy = ` ${key}`.slice(1);
+    const value = make(copy);
     if (this.#size > this.#capacity) {
       this.#values.clear();
       this.#size = 0;
     }
-    // A key that is a slice of its page would keep all of that page in memory. Joining makes a copy.
-    this.#values.set(` ${key}`.slice(1), value);
+    this.#values.set(copy, value);
     this.#size += key.length + 1000;
     return value;
   }

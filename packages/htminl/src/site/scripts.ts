@@ -75,11 +75,13 @@ export class Scripts {
     const links = referrer ? this.#siteFiles.locate(scriptUrls, referrer) : [];
     if (links.some(isUnseen)) return MENTIONS_EVERYTHING;
     const paths = links.flatMap(({ path }) => path ?? []);
-    const inline = inlineCode.join("\n");
-    return this.#pages.get([...paths, inline].join("\0"), () => {
-      const own = mentionsIn(inline, inline);
-      return cached((name) => own(name) || paths.some((path) => this.#read(path)(name)));
-    });
+    return this.#pages.get(`${paths.join("\0")}\0\0${inlineCode.join("\n")}`, (key) => this.#combine(paths, key));
+  }
+
+  #combine(paths: readonly string[], key: string): Mentions {
+    const inline = key.slice(key.indexOf("\0\0"));
+    const own = mentionsIn(inline, inline);
+    return cached((name) => own(name) || paths.some((path) => this.#read(path)(name)));
   }
 
   #read(path: string): Mentions {

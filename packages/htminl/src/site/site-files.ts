@@ -81,8 +81,10 @@ export class SiteFiles {
     const { root, paths, baseHref, inferredSiteUrl } = referrer;
     return paths.flatMap((path) => {
       const folder = dirname(path);
-      const key = [root, folder, baseHref, inferredSiteUrl, ...urls].join("\0");
-      return this.#found.get(key, () => urls.map((url) => this.#locate(url, resolve(folder), referrer)));
+      const key = JSON.stringify([urls, root, folder, baseHref, inferredSiteUrl]);
+      return this.#found.get(key, (copy) =>
+        (JSON.parse(copy) as [string[]])[0].map((url) => this.#locate(url, resolve(folder), referrer)),
+      );
     });
   }
 

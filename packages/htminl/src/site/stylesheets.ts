@@ -67,7 +67,7 @@ export class Stylesheets {
   }
 
   #parseInline(css: string, origin: string): Parsed {
-    return this.#inline.get(css, () => parseWithImports(css, origin));
+    return this.#inline.get(css, (copy) => parseWithImports(copy, origin));
   }
 
   #read(path: string, pageEncoding: string): Parsed | undefined {
