@@ -72,8 +72,8 @@ export interface ArchiveSettings {
   titlePrefix: string;
   /** The Jekyll layout that the config names. */
   layout?: string;
-  /** The slugs at which the built site has pages, such as Hugo's "node.js". A term takes the one that spells its name. */
-  builtSlugs?: string[];
+  /** The slugs that the built site has pages at or links to, by a term's name: Hugo has "node.js" for Node.js. */
+  builtSlugs?: [name: string, slug: string][];
 }
 
 /** Tags and categories always get archives; dates only where the config asks. */

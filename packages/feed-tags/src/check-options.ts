@@ -67,6 +67,10 @@ export function checkFeedTagsOptions(
     const cause = "--out-dir names a folder, so a folder of this name is used";
     warnings.push({ file: outDir, cause, remedy: "Give the site's folder. Each feed has a fixed name in it." });
   }
+  if (/\/[^/]+\/[^/]*\.(?:xml|json|html)$/i.test(options.siteUrl ?? "")) {
+    const cause = `--site-url ${options.siteUrl} looks like a file, but is used as the site's folder`;
+    warnings.push({ cause, remedy: "Give the address of the home page, such as https://example.com." });
+  }
   if (options.title?.trim() === "") {
     warnings.push({ cause: "--title has no effect when it is empty", remedy: "Leave it out." });
     options.title = undefined;

@@ -48,6 +48,8 @@ export function feedTags(options: FeedTagsOptions & { site: string }): Promise<F
 /** Reads the Jekyll blog in `source`, and writes its feeds and the pages of its tags and categories. */
 export function feedTags(source: string | undefined, options?: FeedTagsOptions): Promise<FeedTagsResult>;
 export async function feedTags(first?: string | FeedTagsOptions, second?: FeedTagsOptions): Promise<FeedTagsResult> {
+  if (typeof first === "object" && first !== null && "source" in first)
+    throw new UsageError("source is the first argument, and not an option", 'Write feedTags("blog", options).');
   const hasOnlyOptions = second === undefined && typeof first === "object" && first?.site !== undefined;
   const given = hasOnlyOptions ? first : second;
   const isSiteAlone = (hasOnlyOptions || first === undefined) && given?.site !== undefined;

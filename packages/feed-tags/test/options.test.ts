@@ -33,6 +33,7 @@ test.each([
   [[["."]]],
   [[{}]],
   [[{ site: 1 }]],
+  [[{ source: "blog", site: "_site" }]],
   [[{ site: "" }]],
   [[".", "public"]],
   [[".", { limit: "3" }]],
@@ -52,6 +53,7 @@ test.each([
   [{ layout: "tag", group: "month" }, "--group has no effect on pages that have a layout"],
   [{ title: "" }, "--title has no effect when it is empty"],
   [{ outDir: "feed.xml", dryRun: true }, "--out-dir names a folder, so a folder of this name is used"],
+  [{ siteUrl: "https://a.test/feed.xml" }, expect.stringContaining("looks like a file")],
   [{ stubs: true, group: "month" }, "--group has no effect with --stubs"],
 ])("%j gets a warning", async (options, cause) => {
   expect(await build({ ...POSTS, "_layouts/tag.html": "" }, options)).toMatchObject({

@@ -136,7 +136,7 @@ test("pages that show no tags get a warning, unless only feeds are wanted", asyn
 
 test("a term's feeds go beside the site's own page for it, whatever its slug", async () => {
   const files = {
-    "posts/peas/index.html": article("peas", 1, "Node.js"),
+    "posts/peas/index.html": article("peas", 1, "Node.js").replace("/Node.js/", "/node.js/"),
     "tags/node.js/index.html": page("tags/node.js/", ""),
   };
   const site = tempFolder(files);
@@ -144,4 +144,15 @@ test("a term's feeds go beside the site's own page for it, whatever its slug", a
   await feedTags({ site, replace: "tags/node.js/" });
   expect(await feedTags({ site })).toMatchObject({ written: [], removed: [], warnings: [] });
   expect(readdirSync(join(site, "tags")).sort()).toEqual(["index.html", "node.js"]);
+});
+
+test("a term's page goes where the theme links to it, unless another term is there", async () => {
+  const linked = (name, day, tag, slug) => article(name, day, tag).replace(`/tags/${tag}/`, `/tags/${slug}/`);
+  const site = tempFolder({
+    "posts/peas/index.html": linked("peas", 1, "café", "cafe"),
+    "posts/kale/index.html": linked("kale", 2, "C++", "c"),
+    "posts/leek/index.html": linked("leek", 3, "C", "c"),
+  });
+  expect((await feedTags({ site })).tags.map(({ slug }) => slug)).toEqual(["c", "c-plus-plus", "cafe"]);
+  expect(await feedTags({ site })).toMatchObject({ written: [], removed: [] });
 });

@@ -4,7 +4,7 @@ import type { ArchiveSettings, Blog, DateType, Post, TermType } from "../blog.ts
 import { groupBy } from "../group-by.ts";
 import { toText } from "../jekyll/values.ts";
 import { distinctSlug, linkedSlug } from "./slugs.ts";
-import { gatherTerms, mergeTerms, positionsOf, type Term } from "./terms.ts";
+import { gatherTerms, mergeTerms, positionsOf, preferSlugs, type Term } from "./terms.ts";
 
 /** Where a page goes. */
 export interface Location {
@@ -67,14 +67,14 @@ function displacedTerms(terms: Term<Post>[], slugMode: string): Map<string, Term
 function gatherTaxonomy(blog: Blog, singular: TermType, plural: Taxonomy["plural"]): Taxonomy {
   const { permalink, builtSlugs = [], ...settings } = blog.archives[singular];
   const terms = gatherTerms(blog.posts, plural, blog.slugMode);
-  const built = new Map(
-    builtSlugs.map((slug) => [distinctSlug(slug), slug] as const).filter(([usual, slug]) => usual !== slug),
-  );
+  const built = new Map(builtSlugs.map(([name, slug]) => [distinctSlug(name), slug]));
+  const builtSlugOf = (name: string): string | undefined => built.get(distinctSlug(name));
+  preferSlugs(terms, builtSlugOf);
+  // Where the site shows which slug it uses, nothing links to Jekyll's.
   const displaced = displacedTerms(
-    terms.filter(({ slug }) => !built.has(slug)),
+    terms.filter(({ name, slug }) => builtSlugOf(name) !== slug),
     blog.slugMode,
   );
-  for (const term of terms) term.slug = built.get(term.slug) ?? term.slug;
   const locationOf = (slug: string): Location => locate(permalink.replaceAll(":name", () => slug));
   const archiveOf = (term: Term<Post>, others: Term<Post>[] = []): Archive => {
     const seeAlso = others.map(({ name, slug }) => ({ name, url: locationOf(slug).url }));

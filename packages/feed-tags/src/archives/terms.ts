@@ -40,7 +40,7 @@ export function positionsOf<Post>(posts: Post[]): Map<Post, number> {
 }
 
 /** Gives each term the slug that it prefers, unless another term has it or prefers it too. */
-function preferSlugs<Post>(terms: Term<Post>[], preferred: (name: string) => string | undefined): void {
+export function preferSlugs<Post>(terms: Term<Post>[], preferred: (name: string) => string | undefined): void {
   const taken = new Set(terms.map(({ slug }) => slug));
   for (const [slug, [term, rival]] of groupBy(terms.map((term) => [preferred(term.name), term])))
     if (term && !rival && slug !== undefined && isVisible(slug) && !taken.has(slug)) term.slug = slug;

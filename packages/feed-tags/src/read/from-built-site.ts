@@ -1,11 +1,12 @@
 import { readdirSync } from "node:fs";
-import { join } from "node:path";
+import { join, posix } from "node:path";
 import type { Diagnostics } from "@tools/core/diagnostics";
 import { entryAt } from "@tools/core/read";
 import { projectFolderWarnings } from "@tools/core/targets";
 import { Addresses } from "../addresses.ts";
 import { ATOM_NAME, type Blog, DEFAULT_ARCHIVES, type Post } from "../blog.ts";
 import { readBuiltSite } from "../built-site/site.ts";
+import type { BuiltSite } from "../built-site/types.ts";
 import type { Options } from "../check-options.ts";
 import { isBelow } from "../output/paths.ts";
 import { readRecord } from "../output/record.ts";
@@ -13,9 +14,15 @@ import { findIcons } from "./icons.ts";
 import { makeIdsUnique } from "./ids.ts";
 import { isFile } from "./page-files.ts";
 
-function slugsIn(folder: string): string[] {
-  const names = entryAt(folder)?.isDirectory() ? readdirSync(folder).sort() : [];
-  return names.filter((name) => isBelow(name) && isFile(join(folder, name, "index.html")));
+/** The site's own pages in tags/ or categories/, then the links to there, which win. */
+function builtSlugs(folder: string, below: string, { termLinks }: BuiltSite): [name: string, slug: string][] {
+  const names = entryAt(join(folder, below))?.isDirectory() ? readdirSync(join(folder, below)).sort() : [];
+  const pages = names.filter((name) => isFile(join(folder, below, name, "index.html")));
+  const links = termLinks.filter(({ path }) => posix.dirname(path) === below);
+  return [
+    ...pages.map((name): [string, string] => [name, name]),
+    ...links.map(({ name, path }): [string, string] => [name, posix.basename(path)]),
+  ].filter(([, slug]) => isBelow(slug));
 }
 
 /** Reads a blog from its built pages alone. A post's id is its URL, as in the feeds of Hugo, Eleventy and Astro. */
@@ -33,7 +40,7 @@ export async function readFromBuiltSite(
     diagnostics.warnings.push({
       file: folder,
       cause: "no post's page shows a tag or a category, so there are only the blog's feeds to write",
-      remedy: `Point to the tags with --select-tags, or give Jekyll's sources too: feed-tags . --site ${folder}. For feeds alone, give --no-pages.`,
+      remedy: `Point to the tags with --select-tags, or give Jekyll's sources too (feed-tags . --site ${folder}). For feeds alone, give --no-pages.`,
     });
   }
   const addresses = new Addresses(site.url, site.baseurl);
@@ -57,8 +64,8 @@ export async function readFromBuiltSite(
     posts: makeIdsUnique(posts, diagnostics.warnings),
     feeds: { atomPath: ATOM_NAME, limit: undefined, stylesheet: undefined, extra: [] },
     archives: {
-      tag: { ...DEFAULT_ARCHIVES.tag, builtSlugs: slugsIn(join(folder, "tags")) },
-      category: { ...DEFAULT_ARCHIVES.category, builtSlugs: slugsIn(join(folder, "categories")) },
+      tag: { ...DEFAULT_ARCHIVES.tag, builtSlugs: builtSlugs(folder, "tags", site) },
+      category: { ...DEFAULT_ARCHIVES.category, builtSlugs: builtSlugs(folder, "categories", site) },
     },
     slugMode: "default",
   };
