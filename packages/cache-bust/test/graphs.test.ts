@@ -100,6 +100,32 @@ test("an edit renames exactly what depends on it, every reference resolves, and 
   await fc.assert(property, { seed: 4, numRuns: 120 });
 });
 
+test("whichever files a script names from one run to the next, the site ends as a fresh build does", async () => {
+  const choices = fc.array(fc.array(fc.nat(), { maxLength: 2 }), { minLength: 2, maxLength: 3 });
+  // With a pattern that drops the name, a name comes back percent-encoded: the same URL in other bytes.
+  const keepingNames = settings.filter(({ pattern }) => pattern !== "{hash}{ext}");
+  const property = fc.asyncProperty(graphs, keepingNames, choices, async (graph, options, runs) => {
+    const sources = Object.fromEntries(graph.map(({ path, text }) => [path, text]));
+    const folder = tempFolder(sources);
+    for (const picks of runs) {
+      const named = picks.map((pick) => graph[pick % (graph.length - 1)].path);
+      const script = { "names.html": `<script>use(${JSON.stringify(named)})</script>` };
+      writeFiles(folder, script);
+      const run = await bustFolder(folder, options);
+      const fresh = await bustFolder(tempFolder({ ...sources, ...script }), options);
+      expect(run.assets).toEqual(fresh.assets);
+      expect(run.hashed.filter((path) => named.includes(path))).toEqual([]);
+      const needed = new Set(["index.html", ...named].flatMap((path) => [...reachable(graph, path)]));
+      for (const path of needed) expect(run.served(path)).toBe(fresh.served(path));
+      expectToResolve(graph, {
+        ...run,
+        assets: { ...Object.fromEntries(graph.map(({ path }) => [path, path])), ...run.assets },
+      });
+    }
+  });
+  await fc.assert(property, { seed: 4, numRuns: 50, endOnFailure: true });
+});
+
 const PIECES = [
   ...`<img src=|<img srcset="|<p style='|<style>|</style>|<script type=module>|<script type=importmap>|</script>|<svg>`.split(
     "|",

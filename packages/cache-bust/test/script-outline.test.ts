@@ -22,7 +22,7 @@ test("a template becomes a concatenation, and a comment a space", () => {
 });
 
 test("it finds the literals that js-tokens finds, in generated scripts", () => {
-  const space = fc.constantFrom("", " ", "/* ' */", '// "\n');
+  const space = fc.constantFrom("", " ", "/* ' */", '// "\n', "// '\r");
   const { statement } = fc.letrec((tie) => {
     const joined = (...parts) =>
       fc

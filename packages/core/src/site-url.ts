@@ -16,7 +16,7 @@ type Destination =
   /** Another origin, `data:` and the like, or no valid URL. */
   | { kind: "remote" };
 
-/** Stands in for an unknown origin. RFC 2606 reserves the name, so no real URL has it. */
+/** The origin of a site whose address is not given. RFC 2606 reserves the name, so no real URL has it. */
 const NO_ORIGIN = "https://site.invalid";
 
 /** A name that a file system would take for something other than one entry of a folder. */

@@ -44,7 +44,7 @@ export class Excerpt {
     const text = this.text.replace(pattern, (escaped: string, at: number) => {
       const decoded = decode(escaped);
       while (copied < at) origins.push(copied++);
-      // A match may run on past the escape, as in "&#233tude". Those characters keep their own places.
+      // A match may run on past the escape, as in "&#233tude". The letters after it map to their own offsets.
       let plain = 0;
       while (plain < decoded.length - 1 && decoded.at(-1 - plain) === escaped.at(-1 - plain)) plain++;
       for (let unit = plain; unit < decoded.length; unit++) origins.push(at);

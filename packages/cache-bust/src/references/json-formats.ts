@@ -64,7 +64,7 @@ export function scanImportMap(json: Excerpt, collector: Collector): ImportMapSlo
       else if (checked) checked.integrity = { ...span, form: "quoted", value: string.text };
     } else if (section !== "imports" && section !== "scopes") continue;
     else if (isKey) {
-      // Imports are matched against a key, and a scope, by URL. A new name would no longer match.
+      // Imports are matched against a key, and a scope, by URL. A new name would not match.
       if ((section === "scopes" && keys.length === 2) || isUrlLike(key)) collector.add(string, "address");
     } else if (!key.endsWith("/")) collector.addImport(string);
     else addFolderEntry(key, string.text, collector);

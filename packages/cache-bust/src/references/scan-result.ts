@@ -79,7 +79,7 @@ export type IndirectUse =
   | { kind: "worker"; name: string };
 
 /** What the scripts in a file do with the URLs of elements. */
-export interface ScriptTraits {
+interface ScriptTraits {
   /** It reads `document.currentScript` or `import.meta.url`. */
   readsOwnUrl?: true;
   /** It makes a URL from an element's: image.src.replace(from, to). */

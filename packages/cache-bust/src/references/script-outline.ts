@@ -21,6 +21,8 @@ export interface Script {
 
 const BACKSLASH = 0x5c;
 const LINE_FEED = 0x0a;
+const CARRIAGE_RETURN = 0x0d;
+const LINE_END = /[\n\r]|$/g;
 
 /** A `/` after one of these starts a regular expression. After any other word it divides. */
 const KEYWORD_AT_END =
@@ -53,7 +55,7 @@ function stringEnd(js: string, open: number): number {
   for (let at = open + 1; at < js.length; at++) {
     const code = js.charCodeAt(at);
     if (code === quote) return at;
-    if (code === LINE_FEED) break;
+    if (code === LINE_FEED || code === CARRIAGE_RETURN) break;
     if (code === BACKSLASH) at += js.startsWith("\r\n", at + 1) ? 2 : 1;
   }
   return -1;
@@ -62,7 +64,7 @@ function stringEnd(js: string, open: number): number {
 /** The closing slash of the regular expression that opens at `open`, or -1 if its line ends first. */
 function regexEnd(js: string, open: number): number {
   let inClass = false;
-  for (let at = open + 1; at < js.length && js[at] !== "\n"; at++) {
+  for (let at = open + 1; at < js.length && js[at] !== "\n" && js[at] !== "\r"; at++) {
     const character = js[at];
     if (character === "\\") at++;
     else if (character === "[" || character === "]") inClass = character === "[";
@@ -79,9 +81,12 @@ function templatePartEnd(js: string, from: number): number {
 }
 
 function commentEnd(js: string, open: number): number {
-  const isBlock = js[open + 1] === "*";
-  const end = js.indexOf(isBlock ? "*/" : "\n", open + 2);
-  return end === -1 ? js.length : end + (isBlock ? 2 : 0);
+  if (js[open + 1] === "/") {
+    LINE_END.lastIndex = open;
+    return LINE_END.exec(js)?.index ?? js.length;
+  }
+  const end = js.indexOf("*/", open + 2);
+  return end === -1 ? js.length : end + 2;
 }
 
 /** Never throws, whatever the text. */

@@ -6,7 +6,7 @@ import type { Node } from "./graph.ts";
 import type { Site } from "./site.ts";
 
 /** A relative `url()` in a custom property that leads to different files, depending on where the `var()` is. */
-export interface AmbiguousUrl {
+interface AmbiguousUrl {
   from: Node;
   reference: Reference | undefined;
   /** The original paths that it may lead to. They need not exist. */

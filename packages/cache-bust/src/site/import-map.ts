@@ -8,17 +8,19 @@ import type { ImportMapSlot } from "../references/scan-result.ts";
 import { type Link, type Node, reachableFrom } from "./graph.ts";
 
 /** A module by the URL that it is imported with. */
-export interface Module {
+interface Module {
   node: Node;
   /** The URL's query and fragment. */
   suffix: string;
+  /** The page's import map has a value for it already. */
+  listed: boolean;
 }
 
 const isImport = ({ reference }: Link): boolean => reference.importSuffix !== undefined && reference.role === "load";
 const keyOf = ({ reference, to }: Link): string => to.path + (reference.importSuffix ?? "");
 
-/** The modules that a page may import, each once. `listed` tells that its import map has a value for it already. */
-export function importedModules(page: Node): (Module & { listed: boolean })[] {
+/** The modules that a page may import, each once. */
+export function importedModules(page: Node): Module[] {
   const runs = (link: Link): boolean =>
     isImport(link) || /^(?:script|modulepreload)$/.test(link.reference.integrity?.tag ?? "");
   // A module that is only preloaded is there for a computed import.

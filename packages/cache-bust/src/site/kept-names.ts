@@ -6,7 +6,7 @@ import { hasFixedName } from "./fixed-names.ts";
 import { type Explanation, type Graph, isLoad, isOutside, isStuckOnCopy, isUnparsed, type Node } from "./graph.ts";
 import type { Site } from "./site.ts";
 
-export interface RuleInput {
+interface RuleInput {
   site: Site;
   graph: Graph;
   /** The files whose bytes stay as they are, each with a clause that says why: "is fingerprinted". */

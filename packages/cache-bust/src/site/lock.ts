@@ -5,9 +5,9 @@ import { ToolError } from "@tools/core/diagnostics";
 import { clearLeftovers, isTempName, newTempName } from "@tools/core/own-files";
 
 const MARK = "-lock";
-const PATIENCE_MS = 120_000;
+const TIMEOUT_MS = 120_000;
 
-function rivalOf(folder: string, own: string): string | undefined {
+function otherLockIn(folder: string, own: string): string | undefined {
   clearLeftovers(folder);
   return readdirSync(folder).find((name) => name !== own && isTempName(name) && name.includes(MARK));
 }
@@ -28,16 +28,16 @@ function claim(path: string): boolean {
 export async function withLock<T>(folder: string, signal: AbortSignal | undefined, work: () => Promise<T>): Promise<T> {
   const own = newTempName().replace("-", MARK);
   const path = join(folder, own);
-  const deadline = Date.now() + PATIENCE_MS;
+  const deadline = Date.now() + TIMEOUT_MS;
   try {
     // Where no lock can be written, no state can either, and that failure tells the cause.
     while (claim(path)) {
-      const rival = rivalOf(folder, own);
-      if (rival === undefined) break;
+      const other = otherLockIn(folder, own);
+      if (other === undefined) break;
       rmSync(path, { force: true });
       if (Date.now() > deadline) {
         const remedy = "Wait for it to end. If none is running, remove this file.";
-        throw new ToolError({ file: join(folder, rival), cause: "another run is working on the site", remedy });
+        throw new ToolError({ file: join(folder, other), cause: "another run is working on the site", remedy });
       }
       await sleep(10 + 50 * Math.random());
       signal?.throwIfAborted();

@@ -42,7 +42,7 @@ export class Plan {
     }
   }
 
-  /** An error, its own or a dependency's, hides the file's hash. References to it stay as they are until a later run. */
+  /** Whether its hash is unknown, as it or a file that it uses has an error. References to it wait for a later run. */
   isPostponed(node: Node): boolean {
     return node.error ? !this.decisions.keptNames.has(node) : this.decisions.hashed.has(node) && !this.copies.has(node);
   }
@@ -61,14 +61,14 @@ export class Plan {
     return content.edits.length === 0 ? node.scan.digest : xxh3Of(editedChunks(content));
   }
 
-  /** Covers every member, spelled the same whether it is read from its original or from an earlier copy. */
+  /** One hash for files that refer to each other. It is taken with zeros where that hash will go, so earlier names do not count. */
   #cycleDigest(group: Node[]): string {
     for (const node of group) this.copies.set(node, this.#names.pathFor(node.path, NO_HASH));
     const members = group.toSorted((a, b) => comparePaths(a.path, b.path));
     return xxh3Of(members.map((node) => Buffer.from(`${posix.basename(node.path)}\0${this.#digest(node)}`)));
   }
 
-  /** Throws if other bytes have the copy's name. `digest` is that of the content, where the name comes from it. */
+  /** Throws if other bytes have the copy's name. `digest` is that of the content; a file in a cycle has none of its own. */
   #needsWriting(node: Node, digest: string | undefined): boolean {
     const path = this.copies.get(node) as string;
     const existing = this.#site.files.get(path);
@@ -76,13 +76,13 @@ export class Plan {
     const present = xxh3Of(readChunks(existing.path));
     if (present === (digest ?? this.#digest(node))) return false;
     const isOurs = this.#site.copiesOf(node.path).includes(path) && existing !== node.source;
-    // A copy that no longer gives its own hash was damaged.
+    // A copy that does not give its own hash was damaged.
     if (isOurs && digest && this.#names.pathFor(node.path, present) !== path) return true;
     const remedy = "Remove it, or give a greater --length.";
     throw new ToolError({ file: existing.path, cause: `is in the way of a different copy of ${node.path}`, remedy });
   }
 
-  /** The path that a link should name, were it free to change. */
+  /** The path that a reference should name, if it can be rewritten. */
   destinationOf(link: Link): string {
     const { reference, to } = link;
     if (this.isPostponed(to) || (reference.role === "link" && !wantsHash(link))) return reference.target;

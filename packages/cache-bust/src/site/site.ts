@@ -8,7 +8,7 @@ import { kindOf } from "../references/kinds.ts";
 import { type HashedNames, NO_HASH } from "./hashed-names.ts";
 import type { State } from "./state.ts";
 
-export interface SiteSettings {
+interface SiteSettings {
   isExcluded(path: string): boolean;
   /** The asset map's path, if it lies in the site. */
   assetMap?: string;

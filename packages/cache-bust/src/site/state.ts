@@ -22,8 +22,8 @@ function isSitePath(path: unknown): path is string {
   return typeof path === "string" && path.split("/").every((name) => !/^\.{0,2}$/.test(name));
 }
 
-/** Files are removed on the word of this record, so it must be one that we could have written. */
-function isSound(assets: Record<string, unknown>): assets is Record<string, string[]> {
+/** `--prune` removes the files that this record lists, so each must be a copy beside its original, and listed once. */
+function isValid(assets: Record<string, unknown>): assets is Record<string, string[]> {
   const seen = new Set(Object.keys(assets));
   return Object.entries(assets).every(([original, copies]) => {
     const { dir, ext } = posix.parse(original);
@@ -40,7 +40,7 @@ export function readState(folder: string): State {
   const { version, assets, assetMap } = isRecord(stored) ? stored : ({} as Record<string, unknown>);
   if (typeof version === "number" && version > VERSION)
     throw new ToolError({ file, cause: "was written by a later version", remedy: "Update cache-bust." });
-  if (version === VERSION && isRecord(assets) && isSound(assets) && (assetMap === undefined || isSitePath(assetMap)))
+  if (version === VERSION && isRecord(assets) && isValid(assets) && (assetMap === undefined || isSitePath(assetMap)))
     return { assets: new Map(Object.entries(assets)), assetMap };
   throw new ToolError({
     file,
