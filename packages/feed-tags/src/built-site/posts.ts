@@ -48,10 +48,7 @@ function eachOnce(names: string[]): string[] {
 }
 
 /** The terms of each post. Metadata that is often meant for search engines counts only on a site that shows no terms. */
-export function termsOfPosts(
-  posts: DatedPage[],
-  home: PageFacts | undefined,
-): Pick<BuiltPost, "tags" | "categories">[] {
+function termsOfPosts(posts: DatedPage[], home: PageFacts | undefined): Pick<BuiltPost, "tags" | "categories">[] {
   const spell = ({ kind, names }: TermGroup): string => [kind, ...names].join("\n");
   const counts = Tally.of(posts.flatMap(({ termGroups }) => [...new Set(termGroups.map(spell))]));
   const onHomePage = new Set(home?.termGroups.map(spell));

@@ -100,7 +100,7 @@ export function findShownTerms(outline: Outline): ShownTerm[] {
   return terms.filter(({ kind, element }) => !kindsInside.has(kind) || article?.contains(element));
 }
 
-export function splitAtCommas(texts: (string | undefined)[]): string[] {
+function splitAtCommas(texts: (string | undefined)[]): string[] {
   return texts.flatMap((text) => text?.split(/[,，]/).map(collapseSpaces) ?? []).filter((name) => name !== "");
 }
 
