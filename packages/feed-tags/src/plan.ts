@@ -15,21 +15,27 @@ import { keptPages, planPages } from "./pages/plan-pages.ts";
 import { isFile } from "./read/page-files.ts";
 import type { Reading } from "./read/read-blog.ts";
 
+function isJekyllSource(folder: string, { sources }: Reading): boolean {
+  return sources !== undefined && realLocation(folder) === realLocation(sources.site.config.source);
+}
+
 async function planFeeds(
-  blog: Blog,
+  reading: Reading,
   archives: Archives,
   record: OutputRecord,
   replacements: Replacements,
   options: Options,
   warnings: Diagnostic[],
 ): Promise<Pick<FolderPlan, "outputs" | "takenFeeds">> {
+  const { blog } = reading;
   const plans = listFeeds(blog, archives);
   if (options.noFeeds) {
     const paths = new Set([...plans.map(({ path }) => path), ...record.feeds.keys()]);
     return { outputs: [...paths].map((path) => ({ path, kind: "feed" })), takenFeeds: record.feeds };
   }
   const limit = options.limit ?? blog.feeds.limit ?? DEFAULT_LIMIT;
-  const { feeds, taken } = await takeOverFeeds(plans, { blog, record, replacements, limit, warnings });
+  const intoSource = isJekyllSource(blog.out, reading);
+  const { feeds, taken } = await takeOverFeeds(plans, { blog, record, replacements, limit, intoSource, warnings });
   const write = createFeedWriter(blog, limit);
   return {
     outputs: feeds.map((feed) => ({ path: feed.path, kind: "feed", render: () => write(feed) })),
@@ -89,16 +95,15 @@ export async function plan(
   const recordIn = (folder: string): OutputRecord => readRecord(folder, options.force === true);
   const record = recordIn(blog.out);
   const replacements = await findReplacements(blog.out, options);
-  const feeds = await planFeeds(blog, archives, record, replacements, options, warnings);
+  const feeds = await planFeeds(reading, archives, record, replacements, options, warnings);
   const { indexes, pages } = options.noPages
     ? { indexes: keptPages(archives, record.files), pages: [] }
     : await planPages(reading, archives, options, warnings);
 
   const source = sources?.site.config.source;
-  const isSource = (folder: string): boolean => source !== undefined && realLocation(folder) === realLocation(source);
   const inOut = { folder: blog.out, ...feeds, replacements };
   let plans: FolderPlan[] = [{ ...inOut, outputs: [...feeds.outputs, ...indexes, ...pages] }];
-  if (options.stubs && source !== undefined && !isSource(blog.out)) {
+  if (options.stubs && source !== undefined && !isJekyllSource(blog.out, reading)) {
     const sourceRecord = recordIn(source);
     const stubs = options.noPages ? keptPages(archives, sourceRecord.files) : pages;
     // What Jekyll builds from a stub is not ours to write, but must not be removed as stale either.
@@ -110,7 +115,7 @@ export async function plan(
   }
   for (const one of plans) {
     one.outputs = withoutCollisions(one.outputs, reading, warnings);
-    if (sources && isSource(one.folder))
+    if (sources && isJekyllSource(one.folder, reading))
       one.outputs = yieldToSourcePages(one.outputs, sources.site, recordIn(one.folder).files, warnings);
   }
   warnings.push(...unusedReplacements(plans, blog, replacements));

@@ -180,3 +180,10 @@ test("an old feed is read in the encoding that it names", async () => {
   const { read } = await build({ ...BLOG, "_site/feed.xml": Buffer.from(xml, "latin1") }, { replace: "feed.xml" });
   expect(idsIn(read("feed.xml"))[0]).toBe("urn:中");
 });
+
+test("a run into another folder takes no ids from the built site's feeds", async () => {
+  const { source, again } = await build(BLOG);
+  const outDir = join(source, "_preview");
+  expect((await again({ outDir, siteUrl: "https://preview.test" })).warnings).toEqual([]);
+  expect(JSON.stringify(snapshot(outDir))).not.toContain("example.com");
+});

@@ -17,12 +17,15 @@ export interface TakeOverContext {
   record: OutputRecord;
   replacements: Replacements;
   limit: number;
+  /** Whether the feeds go into Jekyll's source. */
+  intoSource: boolean;
   warnings: Diagnostic[];
 }
 
 /** The feed at a path. In Jekyll's source that file is a template or absent, so the built site's comes first. */
-async function findOldFeed(path: string, { built, out }: Blog): Promise<OldFeed | undefined> {
-  const file = [built, out].map((folder) => join(folder, path)).find(isFile);
+async function findOldFeed(path: string, { blog, intoSource }: TakeOverContext): Promise<OldFeed | undefined> {
+  const folders = intoSource ? [blog.built, blog.out] : [blog.out, blog.built];
+  const file = folders.map((folder) => join(folder, path)).find(isFile);
   return file === undefined ? undefined : (await import("./old-feed.ts")).readOldFeed(file);
 }
 
@@ -103,7 +106,7 @@ async function otherFeeds(plans: FeedPlan[], context: TakeOverContext): Promise<
   for (const path of new Set([...record.feeds.keys(), ...replacements.files])) {
     if (planned.has(path)) continue;
     const earlier = record.feeds.get(path);
-    const old = earlier ? undefined : await findOldFeed(path, blog);
+    const old = earlier ? undefined : await findOldFeed(path, context);
     const { format, home } = earlier ?? { format: old?.format, home: homeOf(path, plans, blog) };
     const content = home === undefined ? undefined : postsAt(home, plans, blog);
     if (format === undefined || home === undefined || !content) continue;
@@ -125,10 +128,10 @@ export async function takeOverFeeds(
   for (const plan of [...plans, ...others.keys()]) {
     const earlier = record.feeds.get(plan.path);
     // A feed that is written into Jekyll's source takes the place of the theme's, with no file in its way.
-    const isReplaced = replacements.covers(plan.path) || !isFile(join(blog.out, plan.path));
+    const isReplaced = replacements.covers(plan.path) || (context.intoSource && !isFile(join(blog.out, plan.path)));
     // A generator that does not empty its folder writes its feed over ours at each build, so that is read again.
     const isTaken = earlier !== undefined || (!record.files.has(plan.path) && isReplaced);
-    const old = isTaken ? await findOldFeed(plan.path, blog) : undefined;
+    const old = isTaken ? await findOldFeed(plan.path, context) : undefined;
     const kept = old ? learnIds(plan, old, earlier, context) : earlier;
     if (kept) taken.set(plan.path, { ...others.get(plan), ...kept });
     feeds.push({ ...plan, kept });
