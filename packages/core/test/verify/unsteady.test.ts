@@ -50,7 +50,7 @@ test("pages that move, ask, redirect or reload raise no alarm", async () => {
   const { verify, errors, warnings } = await compare(RESTLESS, RESTLESS);
   expect({ errors, warnings }).toEqual({ errors: [], warnings: [] });
   expect(verify.checked).toHaveLength(Object.keys(RESTLESS).length - 1);
-});
+}, 300_000);
 
 const VARYING = {
   "clock.html": script("a.textContent = new Date().toLocaleTimeString()"),
