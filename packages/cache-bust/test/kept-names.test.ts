@@ -1,4 +1,5 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: these strings are the scripts of test sites
+import { createHash } from "node:crypto";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { snapshot, tempFolder, writeFiles } from "@tools/core/testing/folder";
@@ -283,4 +284,27 @@ describe("a project's folder", () => {
     await cacheBust(folder, { jobs: 1 });
     expect(snapshot(folder)["index.html"]).toBe("<script src=node_modules/a.js></script>");
   });
+});
+
+test("a disabled stylesheet keeps its name, since a script may work that out, as rustdoc's does", async () => {
+  const { hashed, keptNames } = await bust({
+    "index.html": '<link rel="stylesheet" href="base.css"><link rel="stylesheet" href="dark.css" disabled>',
+    "base.css": "a {}",
+    "dark.css": "b {}",
+  });
+  expect(hashed).toEqual(["base.css"]);
+  expect(keptNames["dark.css"].by).toBe("index.html");
+});
+
+test("a page whose hash a service worker checks stays as it is, and so does what it loads", async () => {
+  const page = '<link rel="stylesheet" href="a.css"><script src="main-5HKX2ZQP.js"></script>';
+  const site = {
+    "index.html": page,
+    "a.css": "a {}",
+    "main-5HKX2ZQP.js": "",
+    "ngsw.json": JSON.stringify({ hashTable: { "/index.html": createHash("sha1").update(page).digest("hex") } }),
+  };
+  const { files, warnings } = await bust(site, { sri: true, rename: true });
+  expect(files).toEqual(site);
+  expect(warnings).toMatchObject([{ file: expect.stringContaining("ngsw.json") }]);
 });

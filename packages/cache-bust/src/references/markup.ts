@@ -134,6 +134,7 @@ class MarkupReader {
     if (!isImage && element !== "script" && element !== "link") return;
     const [id, classes] = ["id", "class"].map((name) => tokens.attributeValue(this.#tag, name, this.#decode));
     if (id || classes) reference.element = { isImage, names: [id ?? [], classes?.match(/\S+/g) ?? []].flat() };
+    if (element === "link" && this.#find("disabled") >= 0) reference.disabled = true;
     if (row !== this.#find(element === "script" ? "src" : "href")) return;
     const tag = tokens.startTag(this.#tag);
     const url = tag.attributes[row - (tokens.firstAttribute[this.#tag] as number)] as Attribute;

@@ -53,6 +53,8 @@ export interface Reference {
   importSuffix?: string;
   /** The id and classes by which a script could find the `link`, `script` or `img`. */
   element?: { isImage: boolean; names: string[] };
+  /** Its `link` has the `disabled` attribute. */
+  disabled?: true;
   /** The file need not exist where the URL seems to lead. */
   optional?: true;
 }

@@ -35,6 +35,7 @@ function findKeptBytes(graph: Graph, used: ReadonlySet<Node>, possible: Readonly
     if (node.fingerprinted) return "is fingerprinted";
     if (isOutside(node)) return isInPackage(node.path) ? "is in node_modules" : "lies outside the site";
     if (isUnparsed(node)) return "cannot be parsed";
+    if (node.checkedByWorker) return "has a hash that a service worker checks";
     if (checked.has(node) && node.kind !== "page") return "has an integrity value that cannot be renewed";
     // We do not know how it is loaded, or even that it is.
     return possible.has(node) && !used.has(node) ? "may be loaded by a script" : undefined;

@@ -17,6 +17,8 @@ export interface Node {
   links: Link[];
   /** Its name holds a hash that is not ours. */
   fingerprinted: boolean;
+  /** A service worker checks its bytes against a hash. */
+  checkedByWorker?: true;
 }
 
 export interface Link {
@@ -62,6 +64,7 @@ export function isUnparsed({ scan, kind }: Node): boolean {
 
 /** Whether nothing may be written to the file, not even to undo an earlier run. */
 export function isReadOnly(node: Node): boolean {
+  if (node.checkedByWorker) return true;
   return (
     node.error !== undefined || isOutside(node) || isUnparsed(node) || (node.fingerprinted && !isOriginalGone(node))
   );

@@ -19,7 +19,7 @@ function* ownPlace({ site, graph, keptBytes }: RuleInput): ReturnType<Rule> {
   for (const node of graph.nodes) {
     if (site.isExcluded(node.path)) yield [node, { reason: "it matches --exclude" }];
     else if (hasFixedName(node.path)) yield [node, { reason: "browsers or servers look for that name" }];
-    else if (node.fingerprinted || isOutside(node) || isUnparsed(node))
+    else if (node.fingerprinted || node.checkedByWorker || isOutside(node) || isUnparsed(node))
       yield [node, { reason: `it ${keptBytes.get(node)}` }];
   }
 }
@@ -46,6 +46,13 @@ function* elementsFoundByScripts({ graph }: RuleInput): ReturnType<Rule> {
       if (script) yield [to, { by: script.path, reason: "names the id or class of its element" }];
     }
   }
+}
+
+/** Only a script can use a disabled stylesheet. rustdoc's works out the URL of a theme, and looks for a link with it. */
+function* disabledStylesheets({ graph }: RuleInput): ReturnType<Rule> {
+  for (const { path, links } of graph.nodes)
+    for (const { reference, to } of links)
+      if (reference.disabled) yield [to, { by: path, reason: "has it in a disabled link, for a script to choose" }];
 }
 
 function* referencesThatStay({ graph, keptBytes }: RuleInput): ReturnType<Rule> {
@@ -113,6 +120,7 @@ const RULES: Rule[] = [
   addresses,
   ({ graph }) => graph.named,
   elementsFoundByScripts,
+  disabledStylesheets,
   referencesThatStay,
   onlyHinted,
   unreferencedTwins,

@@ -4,6 +4,7 @@ import { type Diagnostic, type Diagnostics, ToolError } from "@tools/core/diagno
 import { findCspHashes } from "@tools/core/html/csp";
 import type { Pool } from "@tools/core/pool";
 import { entryAt, readWhole } from "@tools/core/read";
+import { findHashLists } from "@tools/core/service-worker-hashes";
 import type { SiteAddress } from "@tools/core/site-url";
 import { GIT_AND_PACKAGES, projectFolderWarnings, requireFiles } from "@tools/core/targets";
 import { decodeText } from "@tools/core/text";
@@ -54,6 +55,16 @@ export async function createPathTest(
 export function readHeaderFiles(site: Site): { file: string; text: string }[] {
   const files = [...site.files.values()].filter(({ below }) => isHostConfig(below));
   return files.map(({ path }) => ({ file: path, text: decodeText(readWhole(path)) }));
+}
+
+/** Marks the files whose hashes a service worker knows, with one warning for each list. */
+export function markCheckedByWorker(site: Site, graph: Graph, log: Diagnostics): void {
+  for (const { file, remedy, covers } of findHashLists(site.folder)) {
+    const listed = graph.nodes.filter(({ source }) => covers(source.path));
+    for (const node of listed) node.checkedByWorker = true;
+    const cause = "the files that it lists were left as they are, since the service worker checks their hashes";
+    if (listed.length > 0) log.warnings.push({ file, cause, remedy });
+  }
 }
 
 /** Finds out what refers to what. */

@@ -13,7 +13,7 @@ import { HashedNames } from "./hashed-names.ts";
 import { IntegrityEditor, type SriSettings } from "./integrity-edits.ts";
 import { Plan } from "./plan.ts";
 import { type PlannedWrite, planWrites, publish, type Writes } from "./publish.ts";
-import { createPathTest, listSite, partOfSiteWarnings, readSite } from "./read-site.ts";
+import { createPathTest, listSite, markCheckedByWorker, partOfSiteWarnings, readSite } from "./read-site.ts";
 import { removeUnnamed } from "./removal.ts";
 import { type CacheBustResult, sortedRecord } from "./result.ts";
 import { Site } from "./site.ts";
@@ -64,6 +64,7 @@ export async function planRun(
     history: { state, names },
   });
   const graph = await readSite(site, options, pool, log);
+  markCheckedByWorker(site, graph, log);
   const plan = new Plan(site, decide(site, graph), names, log);
   const integrity = new IntegrityEditor(site, graph, plan, await sriSettings(folder, options));
   const writes = planWrites(site, plan, integrity, log);

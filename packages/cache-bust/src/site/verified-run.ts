@@ -13,10 +13,12 @@ function changesOf(run: PlannedRun, removed: readonly string[]): Changes {
   const { site, writes } = run;
   const files = new Map<string, Change>(removed.map((path) => [path, "removed"]));
   const pathsByFile = groupBy(site.files.values(), ({ real }) => real);
-  for (const { path, content } of allWrites(writes)) {
+  for (const { node, path, content } of allWrites(writes)) {
     // A file that is edited in place changes at every path that leads to it.
     const paths = pathsByFile.get(site.files.get(path)?.real ?? "")?.map(({ below }) => below) ?? [path];
-    for (const served of paths) files.set(served, () => editedBytes(content));
+    // An unedited copy is streamed from its original, which may be a video.
+    const change = content.edits.length === 0 ? { copyOf: node.source.below } : () => editedBytes(content);
+    for (const served of paths) files.set(served, change);
   }
   const originals = [...plannedCopies(run)].flatMap(([original, copies]) =>
     copies.map((copy) => [copy, original] as const),
