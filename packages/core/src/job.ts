@@ -6,7 +6,7 @@ export interface Job<Task, Result, Settings> {
   name: string;
   /** Roughly how many milliseconds the task takes. It orders the tasks, weighs progress and decides on workers. */
   cost(task: Task, settings: Settings): number;
-  /** Whether the task would hold up the progress bar and Ctrl-C. If any would, a worker stands in for the calling thread. */
+  /** Whether the task would hold up the progress bar and Ctrl-C. If any would, only workers take tasks. */
   blocks?(task: Task, settings: Settings): boolean;
   /** The file to name if the task fails. */
   file(task: Task): string;
