@@ -7,7 +7,7 @@ import { type LinkedFile, type Referrer, readLinked, type SiteFiles } from "./si
 /** Whether a script might use a name: `.menu`, `#top`, `nav`, `[data-open`, or `*` for any name. */
 export type Mentions = (name: string) => boolean;
 
-export const MENTIONS_NOTHING: Mentions = () => false;
+const MENTIONS_NOTHING: Mentions = () => false;
 /** For a script that cannot be seen. */
 export const MENTIONS_EVERYTHING: Mentions = () => true;
 
