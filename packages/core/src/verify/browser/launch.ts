@@ -30,6 +30,8 @@ const ARGUMENTS = [
   "--webrtc-ip-handling-policy=disable_non_proxied_udp",
   // The proxy answers for an https site with a certificate of its own.
   "--ignore-certificate-errors",
+  // Lets us ask for the command line.
+  "--enable-automation",
   "--disable-gpu",
   "--disable-smooth-scrolling",
   `--disable-features=${DISABLED_FEATURES.join()}`,
@@ -40,14 +42,24 @@ export function reasonOf(error: unknown): string {
   return String(error instanceof Error ? error.message : error).replace(/^[\w.]+: |\n.*/gs, "");
 }
 
+/** The profile that Playwright made. A wrapper script may name one of the user's, which must stay. */
+async function profileOf(browser: Browser): Promise<string[]> {
+  const session = await browser.newBrowserCDPSession();
+  const commandLine = await session.send("Browser.getBrowserCommandLine");
+  return commandLine.arguments.flatMap(
+    (flag) => /^--user-data-dir=(.*playwright_chromiumdev_profile-\w+)$/.exec(flag)?.[1] ?? [],
+  );
+}
+
 /** Starts a headless browser that can reach nothing but 127.0.0.1. Once it is closed, none of its temp files is left. */
 export async function launchBrowser(chromium: BrowserType, executablePath: string): Promise<Browser> {
-  const { temp, release } = reserveTemp();
+  const { temp, folders, release } = reserveTemp();
   const launch = (chromiumSandbox: boolean): Promise<Browser> =>
     chromium.launch({
       executablePath,
       chromiumSandbox,
       args: ARGUMENTS,
+      artifactsDir: temp,
       env: { ...process.env, TMPDIR: temp },
       // Playwright's handlers would take signals away from the program that calls us.
       handleSIGINT: false,
@@ -61,6 +73,8 @@ export async function launchBrowser(chromium: BrowserType, executablePath: strin
       if (isRoot || !/sandboxing failed|usable sandbox|SUID sandbox|namespace/i.test(String(error))) throw error;
       return launch(false);
     });
+    // Playwright removes the profile in the background, which the exit after Ctrl-C may cut short.
+    folders.push(...(await profileOf(browser).catch(() => [])));
     return browser.once("disconnected", release);
   } catch (error) {
     release();

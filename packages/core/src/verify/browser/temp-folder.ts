@@ -23,14 +23,15 @@ function exitIfUnhandled(signal: NodeJS.Signals): void {
   process.exit();
 }
 
-/** A folder for the browser's temp files, which goes at `release` or however the process ends. */
-export function reserveTemp(): { temp: string; release(): void } {
+/** A folder for the browser's temp files. It goes at `release` or however the process ends, as do those added to `folders`. */
+export function reserveTemp(): { temp: string; folders: string[]; release(): void } {
   const tooLong = process.platform === "linux" && Buffer.byteLength(tmpdir()) > LONGEST_TEMP_PATH;
   const temp = mkdtempSync(join(tooLong ? "/tmp" : tmpdir(), "verify-"));
+  const folders = [temp];
   const release = (): void => {
     process.off("exit", release);
     try {
-      rmSync(temp, { recursive: true, force: true, maxRetries: 3 });
+      for (const folder of folders) rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
     } catch {
       // On Windows a browser that is still ending holds its files. That must not fail the run.
     }
@@ -38,5 +39,5 @@ export function reserveTemp(): { temp: string; release(): void } {
   };
   process.on("exit", release);
   for (const signal of SIGNALS) process.prependListener(signal, exitIfUnhandled);
-  return { temp, release };
+  return { temp, folders, release };
 }
