@@ -1,0 +1,2 @@
+export const store = { visits: 0 };
+console.log("store ran");

@@ -1,0 +1,3 @@
+export default function C() {
+  return <p>Lazy chart</p>;
+}
