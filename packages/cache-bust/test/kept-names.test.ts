@@ -308,3 +308,11 @@ test("a page whose hash a service worker checks stays as it is, and so does what
   expect(files).toEqual(site);
   expect(warnings).toMatchObject([{ file: expect.stringContaining("ngsw.json") }]);
 });
+
+test("a script that has a name and an extension apart may put a version between them", async () => {
+  const files = { "settings1.63.0.js": "1", "other1.63.0.js": "2" };
+  const tags = "<script src=settings1.63.0.js></script><script src=other1.63.0.js></script>";
+  expect(await keptWith(`${tags}<script>load(pathOf("settings", ".js"))</script>`, files)).toEqual([
+    "settings1.63.0.js",
+  ]);
+});

@@ -86,6 +86,9 @@ function foldersAtEnd(text: string): string {
   return text.slice(start).replace(/^(?:.*\/)?\.{0,2}\/(?<!^\/)/, "/");
 }
 
+/** The version at the end of a name: the "1.63.0" of "settings1.63.0.js". */
+const VERSION = /[-_]?\d{1,9}(?:\.\d{1,9}){1,3}(?=\.[a-z]+$)/;
+
 /** Takes the name that was found, and the text before it. Both are folded. */
 type OnName = (name: string, before: string) => void;
 
@@ -94,6 +97,8 @@ export class NameSearch {
   readonly #names = new Set<string>();
   /** The names that are not ASCII, by what follows their last such character. */
   readonly #byAsciiTail = new Map<string, string[]>();
+  /** The names that end in a version, by what they would be without it. */
+  readonly #versioned = new Map<string, string[]>();
   /** Matches where a name may end. */
   readonly #endings: RegExp;
   readonly #lengths: number[];
@@ -109,6 +114,7 @@ export class NameSearch {
     for (const name of this.#names) {
       const tail = /\P{ASCII}(\p{ASCII}+)$/u.exec(name)?.[1];
       if (tail !== undefined) addTo(this.#byAsciiTail, tail, name);
+      if (VERSION.test(name)) addTo(this.#versioned, name.replace(VERSION, ""), name);
     }
     this.#endings = new RegExp(`(?:${[...endings].join("|") || "(?!)"})${ENDS_HERE}`, "gi");
     this.#lengths = [...new Set([...this.#names, ...this.#byAsciiTail.keys()].map((key) => key.length))];
@@ -118,6 +124,11 @@ export class NameSearch {
 
   has(name: string): boolean {
     return this.#names.has(fold(name));
+  }
+
+  /** The names that are this one with a version before the extension. */
+  withVersion(name: string): string[] {
+    return this.#versioned.get(fold(name)) ?? [];
   }
 
   #searchAsWritten(text: string, onName: OnName): void {

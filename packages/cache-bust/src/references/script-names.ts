@@ -53,7 +53,12 @@ export function addBuiltNames(script: Script, collector: Collector): void {
   if (extensions.size === 0) return;
   const stems = new Set(Array.from(code.matchAll(STEM), ([, number]) => strings[Number(number)] ?? ""));
   const fitting = [...stems].filter((stem) => /^[\w@~./-]{1,100}$/.test(stem));
-  for (const extension of extensions) collector.addNamesIn(fitting.map((stem) => stem + extension).join("\n"));
+  for (const extension of extensions) {
+    const names = fitting.map((stem) => stem + extension);
+    // rustdoc's script reads a version from the page, and makes "settings1.63.0.js" of "settings" and ".js".
+    const versioned = names.flatMap((name) => collector.site.names.withVersion(name));
+    collector.addNamesIn([...names, ...versioned].join("\n"));
+  }
 }
 
 const REPLACE = /\.replace(?:All)?\(\s*(["'])(\d+)["']([a-z]*)\s*,\s*"(\d+)"\s*\)/g;
