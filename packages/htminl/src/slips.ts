@@ -3,6 +3,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { type Diagnostic, UsageError } from "@tools/core/diagnostics";
 
 const PAGE = /\.html?$/i;
+const OUTPUT_FOLDER = /(?:^|[\\/])_?(?:dist|out|output|build|public|site|min)[\\/]?$/;
 
 function isEmptyFolder(path: string): boolean {
   try {
@@ -25,7 +26,8 @@ export function refuseOutputPaths(args: readonly string[], outDir: string | unde
   if (PAGE.test(input) && PAGE.test(output) && existsSync(input) && !existsSync(output) && !/[*?[{]/.test(output)) {
     throw new UsageError(`${output}: no such file or folder`, `To write it, run: htminl - < ${input} > ${output}`);
   }
-  if (isEmptyFolder(output)) {
+  // Any other empty folder may be a part of the site that has no pages yet.
+  if (OUTPUT_FOLDER.test(output) && isEmptyFolder(output)) {
     throw new UsageError(
       `${output} is empty, and ${input} would be rewritten in place`,
       `To write there, add -o before ${output}.`,
