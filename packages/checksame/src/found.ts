@@ -1,4 +1,3 @@
-import { type Stats, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { realLocation } from "@tools/core/paths";
 import type { Walk } from "@tools/core/walk";
@@ -24,15 +23,6 @@ export function tryRealLocation(path: string): string | undefined {
   try {
     return path === "" ? undefined : realLocation(path);
   } catch {
-    return undefined;
-  }
-}
-
-export function tryStat(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    // Whatever uses the path next will report the error.
     return undefined;
   }
 }

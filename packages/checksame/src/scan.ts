@@ -2,11 +2,11 @@ import { availableParallelism } from "node:os";
 import type { Diagnostic, Diagnostics } from "@tools/core/diagnostics";
 import { HASHING_MANY_FILES, tuneEngine } from "@tools/core/engine";
 import { type Pool, withPool } from "@tools/core/pool";
+import { tryStat } from "@tools/core/read";
 import type { RunOptions } from "@tools/core/run-options";
 import type { WalkOptions } from "@tools/core/walk";
 import { type Batch, digestJob } from "./digest.ts";
 import { updateStats } from "./file-stats.ts";
-import { tryStat } from "./found.ts";
 import type { NamedFiles } from "./names.ts";
 import { draftSnapshot, type Snapshot } from "./snapshot.ts";
 

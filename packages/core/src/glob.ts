@@ -1,4 +1,3 @@
-import { statSync } from "node:fs";
 import { isAbsolute, join, relative, resolve } from "node:path";
 import {
   expandBraces,
@@ -12,6 +11,7 @@ import {
   splitAtWildcard,
 } from "./glob-pattern.ts";
 import { isWithin, realLocation, withSlashes } from "./paths.ts";
+import { tryStat } from "./read.ts";
 
 /** A glob, split for walking. Its methods take a path below `base`, with `/`. */
 export interface Glob {
@@ -95,21 +95,15 @@ function wholeNames(path: string, here: readonly string[]): string[] {
   return isAbsolute(path) ? names : [...here, ...names];
 }
 
-function isFolder(path: string | undefined): boolean {
-  try {
-    return path !== undefined && statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
-}
-
 /** `spelled` is where to ask whether the path is a folder. `fewest` is as for `matchesPath`. */
 function anyMatches(patterns: Pattern[], path: string[], spelled: string | undefined, fewest = 0): boolean {
   return patterns.some(({ segments, foldersOnly }) => {
     if (!foldersOnly) return matchesPath(segments, path, fewest);
     // `dist/**` matches the folder dist itself too, so that it is never read.
     if (!matchesPath(segments, [...path, "any"], fewest + 1)) return false;
-    return matchesPath(segments, path, fewest + 1) || isFolder(spelled);
+    return (
+      matchesPath(segments, path, fewest + 1) || (spelled !== undefined && tryStat(spelled)?.isDirectory() === true)
+    );
   });
 }
 

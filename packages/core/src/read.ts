@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, lstatSync, openSync, readFileSync, readSync, type Stats, statSync } from "node:fs";
-import { errorCode, ToolError } from "./diagnostics.ts";
+import { errorCode, isExpected, ToolError } from "./diagnostics.ts";
 import type { Scratch } from "./scratch.ts";
 
 /** The most that a tool parses in one piece. */
@@ -26,6 +26,30 @@ export function readWhole(path: string, scratch?: Scratch): Buffer {
   } finally {
     closeSync(fd);
   }
+}
+
+/** `readWhole`, or nothing if the file cannot be read. */
+export function tryRead(path: string): Buffer | undefined {
+  try {
+    return readWhole(path);
+  } catch (error) {
+    if (isExpected(error)) return undefined;
+    throw error;
+  }
+}
+
+/** What `stat` says of a path, with links followed. Nothing if it cannot be asked. */
+export function tryStat(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** False for a pipe too, which would keep a reader waiting for ever. */
+export function isFile(path: string): boolean {
+  return tryStat(path)?.isFile() ?? false;
 }
 
 /** What `lstat` says of a path. Nothing if it cannot be asked: whatever uses the path next meets the fault, and reports it. */

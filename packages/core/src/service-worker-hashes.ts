@@ -1,8 +1,8 @@
 // Angular's and Blazor's service workers check each file against a list of hashes. If one has changed, the app no longer
 // works offline. So a tool leaves such files as they are.
+
 import { join } from "node:path";
-import { isExpected } from "./diagnostics.ts";
-import { entryAt, readWhole } from "./read.ts";
+import { entryAt, tryRead } from "./read.ts";
 
 const FORMATS = [
   {
@@ -24,16 +24,6 @@ export interface HashList {
   remedy: string;
   /** Whether the list holds the hash of the file at this path. */
   covers(path: string): boolean;
-}
-
-/** A file that cannot be read is reported by whatever works on it. */
-function tryRead(path: string): Buffer | undefined {
-  try {
-    return readWhole(path);
-  } catch (error) {
-    if (isExpected(error)) return undefined;
-    throw error;
-  }
 }
 
 /** The lists at the top of a site. */

@@ -1,7 +1,9 @@
 // The third stage: every file that the blog has a place for is listed, by the folder that it goes in. Nothing is rendered yet.
+
 import { join } from "node:path";
 import { type Diagnostic, ToolError } from "@tools/core/diagnostics";
 import { realLocation } from "@tools/core/paths";
+import { isFile } from "@tools/core/read";
 import type { Archives } from "./archives/archives.ts";
 import type { Blog } from "./blog.ts";
 import type { Options } from "./check-options.ts";
@@ -12,7 +14,6 @@ import { type OutputRecord, readRecord } from "./output/record.ts";
 import { findReplacements, type Replacements } from "./output/replacements.ts";
 import { yieldToSourcePages } from "./output/source-pages.ts";
 import { keptPages, planPages } from "./pages/plan-pages.ts";
-import { isFile } from "./read/page-files.ts";
 import type { Reading } from "./read/read-blog.ts";
 
 function isJekyllSource(folder: string, { sources }: Reading): boolean {

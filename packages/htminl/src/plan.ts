@@ -1,12 +1,11 @@
 import { dirname, join, resolve } from "node:path";
 import { type Diagnostic, type Diagnostics, diagnose } from "@tools/core/diagnostics";
 import { isWithin, realLocation } from "@tools/core/paths";
-import { sizeOf } from "@tools/core/read";
+import { isFile, sizeOf, tryRead } from "@tools/core/read";
 import { GIT_AND_PACKAGES, inPlaceTargets, projectFolderWarnings, requireFiles } from "@tools/core/targets";
 import { type FoundFile, type Walk, walk } from "@tools/core/walk";
 import type { PageTask } from "./job.ts";
 import { withoutHashedPages } from "./site/service-workers.ts";
-import { isFile, readLinked } from "./site/site-files.ts";
 
 interface PlanOptions {
   root?: string;
@@ -24,7 +23,7 @@ interface Plan extends Diagnostics {
 function isAnotherPage(existing: string, source: string): boolean {
   // References and quotes are left out, since an earlier run may have written them differently.
   const titleOf = (path: string): string | undefined =>
-    /<title[^>]*>([^<]*)/i.exec(readLinked(path)?.toString("latin1") ?? "")?.[1]?.replace(/&#?\w+;|\W/g, "");
+    /<title[^>]*>([^<]*)/i.exec(tryRead(path)?.toString("latin1") ?? "")?.[1]?.replace(/&#?\w+;|\W/g, "");
   return isFile(existing) && titleOf(existing) !== titleOf(source);
 }
 

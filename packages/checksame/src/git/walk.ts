@@ -1,9 +1,9 @@
 import { basename, dirname, join } from "node:path";
 import { isWithin, realLocation } from "@tools/core/paths";
-import { entryAt } from "@tools/core/read";
+import { entryAt, tryStat } from "@tools/core/read";
 import { GIT_FOLDER } from "@tools/core/targets";
 import { type WalkOptions, walk } from "@tools/core/walk";
-import { type Found, mergeWalks, tryRealLocation, tryStat } from "../found.ts";
+import { type Found, mergeWalks, tryRealLocation } from "../found.ts";
 import { type FolderRules, isIgnored, rulesAtTop, rulesInside } from "./folder-rules.ts";
 import { isRepository } from "./repository.ts";
 

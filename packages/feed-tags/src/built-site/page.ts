@@ -1,8 +1,8 @@
 import { join, posix } from "node:path";
 import { viewPage } from "@tools/core/html/page";
-import { readWhole } from "@tools/core/read";
+import { isFile, readWhole } from "@tools/core/read";
 import type { SiteUrls } from "@tools/core/site-url";
-import { filesFor, isFile } from "../read/page-files.ts";
+import { filesFor } from "../read/page-files.ts";
 import type { Element } from "./html/element.ts";
 import { parseHtml, type Tree } from "./html/parse.ts";
 import { kindOf, pageKey, termKindOf } from "./links.ts";

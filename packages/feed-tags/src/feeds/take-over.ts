@@ -1,12 +1,13 @@
 // Works out which feeds are taken over from another program, and the ids that each must keep.
+
 import { join, posix } from "node:path";
 import type { Diagnostic } from "@tools/core/diagnostics";
 import { formatCount } from "@tools/core/messages";
+import { isFile } from "@tools/core/read";
 import { pathToUrl } from "../archives/archives.ts";
 import type { Blog, Post } from "../blog.ts";
 import type { OutputRecord, TakenFeed } from "../output/record.ts";
 import type { Replacements } from "../output/replacements.ts";
-import { isFile } from "../read/page-files.ts";
 import { type FeedPlan, postsIn } from "./feeds.ts";
 import { FORMATS } from "./formats.ts";
 import { findPattern, type KeptIds, madeId, urlKey } from "./kept-ids.ts";

@@ -1,12 +1,12 @@
 import { join } from "node:path";
 import type { Diagnostic } from "@tools/core/diagnostics";
+import { isFile } from "@tools/core/read";
 import type { Archive, Archives } from "../archives/archives.ts";
 import { type ArchivePage, paginate } from "../archives/pagination.ts";
 import type { Blog } from "../blog.ts";
 import type { Options } from "../check-options.ts";
 import type { Output } from "../output/folder.ts";
 import { pathInOutput } from "../output/replacements.ts";
-import { isFile } from "../read/page-files.ts";
 import type { Reading } from "../read/read-blog.ts";
 import { builtInPage } from "./built-in.ts";
 import { Lists, type PageContent } from "./lists.ts";

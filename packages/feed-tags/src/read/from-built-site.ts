@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join, posix } from "node:path";
 import type { Diagnostics } from "@tools/core/diagnostics";
-import { entryAt } from "@tools/core/read";
+import { entryAt, isFile } from "@tools/core/read";
 import { projectFolderWarnings } from "@tools/core/targets";
 import { Addresses } from "../addresses.ts";
 import { ATOM_NAME, type Blog, DEFAULT_ARCHIVES, type Post } from "../blog.ts";
@@ -12,7 +12,6 @@ import { isBelow } from "../output/paths.ts";
 import { readRecord } from "../output/record.ts";
 import { findIcons } from "./icons.ts";
 import { makeIdsUnique } from "./ids.ts";
-import { isFile } from "./page-files.ts";
 
 /** The site's own pages in tags/ or categories/, then the links to there, which win. */
 function builtSlugs(folder: string, below: string, { termLinks }: BuiltSite): [name: string, slug: string][] {

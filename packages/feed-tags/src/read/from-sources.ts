@@ -1,6 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { type Diagnostic, type Diagnostics, diagnose, UsageError } from "@tools/core/diagnostics";
+import { isFile } from "@tools/core/read";
 import type { Blog, Post } from "../blog.ts";
 import type { Options } from "../check-options.ts";
 import { groupBy } from "../group-by.ts";
@@ -20,7 +21,6 @@ import { asData, optionalText } from "../jekyll/values.ts";
 import { findIcons } from "./icons.ts";
 import { makeIdsUnique } from "./ids.ts";
 import { createPostMaker } from "./jekyll-posts.ts";
-import { isFile } from "./page-files.ts";
 import { checkPlainUrls, findPlainPosts, isPlainDraft, readPlainPost } from "./plain-posts.ts";
 
 export interface JekyllSources {

@@ -1,19 +1,11 @@
-import { statSync } from "node:fs";
 import { join } from "node:path";
+import { isFile } from "@tools/core/read";
 import { decodePercent } from "@tools/core/site-url";
 
 /** The files that a host may answer a URL with: /about is about, about/index.html or about.html. */
 export function filesFor(url: string): string[] {
   const path = decodePercent(url).replace(/^\/+/, "");
   return path === "" || path.endsWith("/") ? [`${path}index.html`] : [path, `${path}/index.html`, `${path}.html`];
-}
-
-export function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
 }
 
 /** Whether a built site has a page at a URL, which is given below the base. */

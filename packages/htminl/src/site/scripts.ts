@@ -1,8 +1,9 @@
+import { tryRead } from "@tools/core/read";
 import { decodeText } from "@tools/core/text";
 import { Cache, cached } from "../cache.ts";
 import type { PageInfo } from "../page-info.ts";
 import { fold } from "../styles/keys.ts";
-import { type LinkedFile, type Referrer, readLinked, type SiteFiles } from "./site-files.ts";
+import type { LinkedFile, Referrer, SiteFiles } from "./site-files.ts";
 
 /** Whether a script might use a name: `.menu`, `#top`, `nav`, `[data-open`, or `*` for any name. */
 export type Mentions = (name: string) => boolean;
@@ -50,7 +51,7 @@ function mentionsIn(code: string, strings: string): Mentions {
 }
 
 function mentionsInFile(path: string): Mentions {
-  const bytes = readLinked(path);
+  const bytes = tryRead(path);
   if (bytes === undefined) return MENTIONS_EVERYTHING;
   const lines = decodeText(bytes).split("\n");
   // Leaving these out tells a name from the comments and variables of a library that is not minified.

@@ -1,8 +1,6 @@
-import { statSync } from "node:fs";
 import { dirname, join, parse, posix, relative, resolve } from "node:path";
-import { isExpected } from "@tools/core/diagnostics";
 import { isWithin, withSlashes } from "@tools/core/paths";
-import { readWhole } from "@tools/core/read";
+import { isFile } from "@tools/core/read";
 import { decodePercent, type SiteAddress, SiteUrls } from "@tools/core/site-url";
 import { Cache } from "../cache.ts";
 
@@ -41,15 +39,6 @@ const DISK = "<disk>/";
 /** An absolute path as a message shows it: from the working directory, if it lies there. */
 export function shownPath(path: string): string {
   return isWithin(resolve(), path) ? relative(".", path) || "." : path;
-}
-
-export function isFile(path: string): boolean {
-  try {
-    // Reading a pipe would wait for ever.
-    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
-  } catch {
-    return false;
-  }
 }
 
 /** `https://example.org/blog/`, if the canonical URL of `post/index.html` is `https://example.org/blog/post/`. */
@@ -137,15 +126,5 @@ function siteAt(siteUrl: string): SiteUrls[] {
   } catch {
     // A canonical link with an odd path tells nothing.
     return [];
-  }
-}
-
-/** Undefined if the file cannot be read. */
-export function readLinked(path: string): Buffer | undefined {
-  try {
-    return readWhole(path);
-  } catch (error) {
-    if (isExpected(error)) return undefined;
-    throw error;
   }
 }

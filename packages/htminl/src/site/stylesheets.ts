@@ -2,10 +2,11 @@ import { findCssReferences } from "@tools/core/css/references";
 import { unescapeCss } from "@tools/core/css/tokens";
 import { viewStylesheet } from "@tools/core/css/view";
 import type { Diagnostic } from "@tools/core/diagnostics";
+import { tryRead } from "@tools/core/read";
 import { Cache } from "../cache.ts";
 import type { PageInfo } from "../page-info.ts";
 import { parseStylesheet, type Stylesheet } from "../styles/stylesheet.ts";
-import { type LinkedFile, type Referrer, readLinked, type SiteFiles, shownPath } from "./site-files.ts";
+import { type LinkedFile, type Referrer, type SiteFiles, shownPath } from "./site-files.ts";
 
 export interface PageStylesheets {
   stylesheets: Stylesheet[];
@@ -73,7 +74,7 @@ export class Stylesheets {
   #read(path: string, pageEncoding: string): Parsed | undefined {
     const key = `${pageEncoding} ${path}`;
     if (!this.#files.has(key)) {
-      const bytes = readLinked(path);
+      const bytes = tryRead(path);
       const view = bytes && viewStylesheet(bytes, pageEncoding);
       this.#files.set(key, view && parseWithImports(view.text, shownPath(path), view.decode));
     }
