@@ -165,8 +165,8 @@ importers:
         specifier: ^3.2.1
         version: 3.2.1
       entities:
-        specifier: ^8.1.0
-        version: 8.1.0
+        specifier: ^9.0.0
+        version: 9.0.0
       kleur:
         specifier: ^4.1.5
         version: 4.1.5
@@ -302,8 +302,8 @@ importers:
         specifier: ^8.1.0
         version: 8.1.0
       entities:
-        specifier: ^8.1.0
-        version: 8.1.0
+        specifier: ^9.0.0
+        version: 9.0.0
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2

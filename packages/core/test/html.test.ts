@@ -12,7 +12,7 @@ import { isBinary, viewBytes } from "../src/html/view.ts";
 import { testWith } from "../testing/judges.ts";
 
 const KINDS = ["text", "start", "end", "rawText", "comment", "cdata", "doctype", "ignored"];
-/** Shared, so that every test also shows that a table keeps nothing of its last page. */
+/** Shared, so that every test also shows that no earlier page changes what a table holds of the next. */
 const reused = new table.TokenTable();
 
 function tokens(source: string) {

@@ -22,6 +22,8 @@ export class Edits {
   changedCode = false;
   /** The offsets of the spaces that stay only to part words in `textContent`. They are at the edge of a line. */
   readonly unseenSpaces = new Set<number>();
+  /** The offsets, in order, at which a run of whitespace was left as a line break. It may have been removed since. */
+  readonly lineBreaks: number[] = [];
   readonly #view: View;
   readonly #bytes: Buffer;
   /** One for each character of the view. */

@@ -12,7 +12,6 @@ import {
 } from "@tools/core/html/token-table";
 import type { Span } from "@tools/core/html/token-types";
 import type { View } from "@tools/core/html/view";
-import { cached } from "./cache.ts";
 import { names } from "./names.ts";
 import { findTemplateSyntax } from "./templates.ts";
 
@@ -48,7 +47,9 @@ const STYLE_GENERATOR = /tailwind|unocss|twind/i;
 const DATA_TYPE = /json|importmap|speculationrules/i;
 /** Event handlers, and the attributes through which libraries take code or class names. */
 const HOLDS_CODE = /^(?:on|[@:_[(]|(?:data|x|v|hx|ng)-)/;
-const mayHoldCode = cached((name) => HOLDS_CODE.test(name));
+
+const isOfInterest = (name: string): boolean => OF_INTEREST.has(name);
+const mayHoldCode = (name: string): boolean => HOLDS_CODE.test(name);
 
 function readStart(tokens: TokenTable, info: PageInfo): void {
   for (let token = 0; token < tokens.count; token++) {
@@ -97,29 +98,26 @@ function readTag(tokens: TokenTable, tag: number, { decode }: View, info: PageIn
 /** The comments, and the start tags that `readTag` reads. */
 function tokensOfInterest(tokens: TokenTable): number[] {
   const { count, kind, name } = tokens;
-  const isOfInterest = tokens.mapNames((name) => OF_INTEREST.has(name));
+  const isWanted = tokens.mapNames(isOfInterest);
   const found: number[] = [];
   for (let token = 0; token < count; token++) {
-    if (kind[token] === START_TAG ? isOfInterest[name[token] as number] : kind[token] === COMMENT) found.push(token);
+    if (kind[token] === START_TAG ? isWanted[name[token] as number] : kind[token] === COMMENT) found.push(token);
   }
   return found;
 }
 
-/** The different values of the attributes whose names are marked. */
-function valuesOf(tokens: TokenTable, isWanted: readonly boolean[]): Set<string> {
-  const { attributeCount, attributeName } = tokens;
-  const values = new Set<string>();
-  for (let attribute = 0; attribute < attributeCount; attribute++) {
-    if (isWanted[attributeName[attribute] as number]) values.add(tokens.writtenValue(attribute));
-  }
-  return values;
-}
-
 function readCodeAttributes(tokens: TokenTable, info: PageInfo): void {
+  const { attributeCount, attributeName, names } = tokens;
   const holdsCode = tokens.mapNames(mayHoldCode);
   if (!holdsCode.includes(true)) return;
-  for (const value of valuesOf(tokens, holdsCode)) info.inlineCode.push(unescapeAttribute(value));
-  info.hasScripts ||= tokens.names.some((name) => name.startsWith("on"));
+  const values = new Set<string>();
+  for (let attribute = 0; attribute < attributeCount; attribute++) {
+    const name = attributeName[attribute] as number;
+    if (!holdsCode[name]) continue;
+    values.add(tokens.writtenValue(attribute));
+    info.hasScripts ||= (names[name] as string).startsWith("on");
+  }
+  for (const value of values) info.inlineCode.push(unescapeAttribute(value));
 }
 
 export function readPageInfo(tokens: TokenTable, view: View): PageInfo {

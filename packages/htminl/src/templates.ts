@@ -1,21 +1,11 @@
 import { RAW_TEXT, type TokenTable } from "@tools/core/html/token-table";
 import type { Span } from "@tools/core/html/token-types";
+import { searcher } from "./searcher.ts";
 
 const OPENER = /\{[{%]|<%|<\?(?!xml)|<!--#(?=[a-z])/g;
 const CLOSERS: Record<string, string> = { "{{": "}}", "{%": "%}", "<%": "%>", "<?": "?>", "<!--#": "-->" };
 const PHP = /<\?(?:php|=)/iy;
 const FRONT_MATTER = /^(---|\+\+\+)[ \t]*\r?\n[\s\S]*?^(?:\1|\.\.\.)[ \t]*\r?\n/my;
-
-/** Finds strings from offsets that never go back, so that no part of the text is searched twice for the same one. */
-function searcher(text: string): (wanted: string, from: number) => number {
-  const found = new Map<string, number>();
-  return (wanted, from) => {
-    let at = found.get(wanted) ?? -1;
-    if (at < from) at = text.indexOf(wanted, from);
-    found.set(wanted, at < 0 ? text.length : at);
-    return at < 0 ? text.length : at;
-  };
-}
 
 /** No opener starts before this offset. Searching for rare characters takes a tenth of the time of the pattern. */
 function firstPossibleOpener(text: string): number {

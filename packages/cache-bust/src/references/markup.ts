@@ -18,6 +18,9 @@ const XML_STYLESHEET = /^(<\?xml-stylesheet\s[^>]*?\bhref\s*=\s*["'])([^"']*)/;
 /** The elements that mean more to us than their URL attributes tell. */
 const SPECIAL_ELEMENTS = new Set(["base", "link", "meta", "script", "style", "template", "noscript"]);
 
+const isSpecialElement = (name: string): boolean => SPECIAL_ELEMENTS.has(name);
+const isTextAttribute = (name: string): boolean => TEXT_ATTRIBUTE.test(name);
+
 const tokens = new TokenTable();
 
 const [DOT, SLASH, QUESTION_MARK, HASH, AMPERSAND, PERCENT, COLON] = Buffer.from("./?#&%:");
@@ -63,9 +66,9 @@ class MarkupReader {
   }
 
   read(): void {
-    const { names, count, kind, name, firstAttribute, attributeName, start } = tokens;
-    const isSpecial = names.map((element) => SPECIAL_ELEMENTS.has(element));
-    const isText = names.map((attribute) => TEXT_ATTRIBUTE.test(attribute));
+    const { count, kind, name, firstAttribute, attributeName, start } = tokens;
+    const isSpecial = tokens.mapNames(isSpecialElement);
+    const isText = tokens.mapNames(isTextAttribute);
     const [anchor, href] = [tokens.nameIndex("a"), tokens.nameIndex("href")];
     for (let token = 0; token < count; token++) {
       if (kind[token] === START_TAG) {

@@ -35,15 +35,15 @@ class Scanner {
 
   run(): void {
     const table = this.#table;
-    const { names, text } = table;
-    const switches: boolean[] = [];
+    const { text } = table;
+    let switches = table.mapNames(switchesMode);
     let at = 0;
     while (at < text.length) {
       if (table.count + 8 > table.kind.length) table.growTokens();
       const { count } = table;
       // In SVG and MathML, every tag may change how the next is read.
       at = scanTags(table, at, this.#foreign.isOpen ? NO_NAMES : switches);
-      while (switches.length < names.length) switches.push(switchesMode(names[switches.length] as string));
+      if (switches.length < table.names.length) switches = table.mapNames(switchesMode);
       const last = table.count - 1;
       if (table.count === count) at = this.#readOtherMarkup(at);
       else if (table.kind[last] === END_TAG) this.#foreign.close(table.nameOf(last));
@@ -120,7 +120,7 @@ export function scanHtml(text: string, table: TokenTable = new TokenTable()): To
   table.text = text;
   table.count = 0;
   table.attributeCount = 0;
-  table.nameTable.clear();
+  table.nameTable.trim();
   loadBytes(table, text);
   new Scanner(table).run();
   return table;

@@ -82,22 +82,19 @@ export class TokenTable {
   valueEnd = new Int32Array(64);
   attributeFlags = new Uint8Array(64);
 
-  /** The names of this page's tags and attributes, with ASCII letters in lower case. */
+  /** The names of the tags and attributes of this page, and of earlier ones, with ASCII letters in lower case. */
   get names(): readonly string[] {
     return this.nameTable.names;
   }
 
-  /** The index in `names` of a name in lower case, or -1 if the page does not have it. */
+  /** The index in `names` of a name in lower case. If it is -1, the page does not have the name. */
   nameIndex(name: string): number {
     return this.nameTable.find(name);
   }
 
-  /** A value for each name, to look up by its index. */
-  mapNames<Value>(valueFor: (name: string) => Value): Value[] {
-    // `map` gives another kind of array once V8 has optimised it, and every loop that reads it is then compiled again.
-    const values: Value[] = [];
-    for (const name of this.names) values.push(valueFor(name));
-    return values;
+  /** A value for each name, to look up by its index. Pass the same function for each page, and it is asked only once. */
+  mapNames<Value>(valueFor: (name: string) => Value): readonly Value[] {
+    return this.nameTable.map(valueFor);
   }
 
   nameOf(tag: number): string {

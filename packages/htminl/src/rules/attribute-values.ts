@@ -8,6 +8,8 @@ import { keepsSlash } from "../tags.ts";
 /** What the standard forbids in an unquoted value, and `{`, with which a template may put any of that in. */
 const FORBIDDEN_UNQUOTED = /[ \t\n\f\r"'=<>`{]/;
 
+const lengthOf = (name: string): number => name.length;
+
 /** Puts the value in `preferred` quotes, unless the others need fewer escapes. */
 function quoted(value: string, preferred: string, mayChoose: boolean): string {
   const other = preferred === '"' ? "'" : '"';
@@ -33,7 +35,7 @@ export const shortenAttributeValues: Rule = (page, edits, { keepQuotes }) => {
   const { tokens, editable } = page;
   const { attributeCount, firstAttribute, attributeName, attributeStart, attributeFlags, valueStart, valueEnd } =
     tokens;
-  const nameLengths = tokens.mapNames(({ length }) => length);
+  const nameLengths = tokens.mapNames(lengthOf);
   const meta = tokens.nameIndex("meta");
   const alt = tokens.nameIndex("alt");
   const integrity = tokens.nameIndex("integrity");

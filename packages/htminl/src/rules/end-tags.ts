@@ -59,6 +59,8 @@ const OMISSIONS = new Map<string, Omission>([
   ["th", omission("tr", "td th")],
 ]);
 
+const omissionOf = (name: string): Omission | undefined => OMISSIONS.get(name);
+
 function removeToken({ tokens }: Page, edits: Edits, token: number): void {
   edits.remove(tokens.start[token] as number, tokens.start[token + 1] as number);
 }
@@ -134,7 +136,7 @@ export const removeEndTags: Rule = (page, edits, { keepEndTags }) => {
   if (keepEndTags) return;
   const { tree, tokens, editable } = page;
   const { event, elementCount, closeEvent, categories } = tree;
-  const omissions = tokens.mapNames((name) => OMISSIONS.get(name));
+  const omissions = tokens.mapNames(omissionOf);
   // Without its last end tags this may be only the top of a page, and anything may follow.
   const isWhole = removeBodyEnds(page, edits);
   const count = Math.min(tree.eventCount, tree.exactUntil);

@@ -1,10 +1,10 @@
-import { AMPERSAND, isCollapsible, LINE_FEED, SEMICOLON, SPACE } from "@tools/core/html/ascii";
+import { AMPERSAND, isCollapsible, SEMICOLON, SPACE } from "@tools/core/html/ascii";
 import { END_TAG, HAS_NON_SPACE, START_TAG, TEXT } from "@tools/core/html/token-table";
 import { decodeHTML } from "entities/decode";
-import { Cache, cached } from "../cache.ts";
+import { Cache } from "../cache.ts";
 import { ANYTHING } from "../editable.ts";
-import type { Edits } from "../edits.ts";
 import type { Page, Rule } from "../page.ts";
+import { type Searcher, searcher } from "../searcher.ts";
 import { defaultTraits } from "../styles/defaults.ts";
 import { INLINE } from "../styles/traits.ts";
 import { NONE } from "../tree/tree-table.ts";
@@ -12,12 +12,8 @@ import { NONE } from "../tree/tree-table.ts";
 /** Longer than any character, in bytes or as a reference. */
 const LONGEST_CHARACTER = 40;
 
-/** Has a 1 for a line feed, and for `\`, `$` and `%`: in TeX, a `%` starts a comment that only a line break ends. */
-const BREAK_OR_TEX = new Uint8Array(0x10000);
-for (const code of Buffer.from("\n\\$%")) BREAK_OR_TEX[code] = 1;
-
-const mayHoldSource = cached((name) => /^(?:div|section|article)$|-/.test(name));
-const startsBlock = cached((name) => name !== "br" && !(defaultTraits(name, "html") & INLINE));
+const mayHoldSource = (name: string): boolean => /^(?:div|section|article)$|-/.test(name);
+const startsBlock = (name: string): boolean => name !== "br" && !(defaultTraits(name, "html") & INLINE);
 
 /** Beside these, and the zero-width space, a browser may draw a line break as nothing, but never a space. */
 const EAST_ASIAN =
@@ -41,52 +37,77 @@ function mayBeEastAsian({ view, tokens }: Page, at: number, endsThere: boolean):
   return written !== undefined && answers.get(written, () => EAST_ASIAN.test(decodeHTML(view.decode(written))));
 }
 
+/** Visits the line breaks of a page in order. Its places in the page only move forwards, which keeps the time linear. */
 class LineBreaks {
   readonly #page: Page;
-  readonly #edits: Edits;
-  /** By name. */
-  readonly #holdsSource: boolean[];
-  /** The nearest texts that hold words, before and after the current one. */
+  readonly #search: Searcher;
+  /** Both by name. */
+  readonly #holdsSource: readonly boolean[];
+  readonly #startsBlock: readonly boolean[];
+  #token = 0;
+  /** The nearest texts that hold words, before and after the current token. */
   #earlier = NONE;
   #later = NONE;
+  /** The offsets of the next sign of TeX, and of the end of the last block that held one. */
+  #nextSign: number;
+  #texEnd = 0;
 
-  constructor(page: Page, edits: Edits) {
+  constructor(page: Page) {
     this.#page = page;
-    this.#edits = edits;
-    this.#holdsSource = page.tokens.mapNames((name) => page.info.hasScripts && mayHoldSource(name));
+    this.#search = searcher(page.view.text);
+    this.#holdsSource = page.tokens.mapNames(mayHoldSource);
+    this.#startsBlock = page.tokens.mapNames(startsBlock);
+    this.#nextSign = this.#signFrom(0);
   }
 
-  run(): void {
+  /** Whether a space would do in place of the line break at an offset. */
+  isSpace(lineBreak: number): boolean {
+    while (this.#nextSign < lineBreak) this.#passSign();
+    if (lineBreak < this.#texEnd) return false;
+    const text = this.#moveTo(lineBreak);
+    return !(
+      this.#mayBeSource(text) ||
+      this.#followsEastAsian(text, lineBreak) ||
+      this.#precedesEastAsian(text, lineBreak)
+    );
+  }
+
+  /** Returns the token at an offset. */
+  #moveTo(offset: number): number {
+    const { kind, flags, start } = this.#page.tokens;
+    let token = this.#token;
+    while ((start[token + 1] as number) <= offset) token++;
+    let earlier = token - 1;
+    while (earlier >= this.#token && !(kind[earlier] === TEXT && (flags[earlier] as number) & HAS_NON_SPACE)) earlier--;
+    if (earlier >= this.#token) this.#earlier = earlier;
+    this.#token = token;
+    return token;
+  }
+
+  /** In TeX, a `%` starts a comment that only a line break ends. */
+  #signFrom(offset: number): number {
+    return Math.min(this.#search("\\", offset), this.#search("$", offset), this.#search("%", offset));
+  }
+
+  /** A sign in ordinary text counts for the rest of its block. */
+  #passSign(): void {
     const { tokens, editable } = this.#page;
-    const { count, kind, flags } = tokens;
-    /** Whether the current block has held TeX so far. */
-    let inTex = false;
-    for (let token = 0; token < count; token++) {
-      if (kind[token] === TEXT) {
-        if (!inTex && editable[token] === ANYTHING && !this.#mayBeSource(token)) inTex = this.#replaceIn(token);
-        if ((flags[token] as number) & HAS_NON_SPACE) this.#earlier = token;
-      } else if (inTex && kind[token] === START_TAG) inTex = !startsBlock(tokens.nameOf(token));
+    const { count, kind, name, start } = tokens;
+    const token = this.#moveTo(this.#nextSign);
+    let next = token + 1;
+    if (kind[token] === TEXT && editable[token] === ANYTHING && !this.#mayBeSource(token)) {
+      while (next < count && !(kind[next] === START_TAG && this.#startsBlock[name[next] as number])) next++;
+      this.#texEnd = start[next] as number;
     }
+    this.#nextSign = this.#signFrom(start[next] as number);
   }
 
   /** A script may read all of `<div class=chart>…</div>` or `<x-chart>…</x-chart>` line by line. */
   #mayBeSource(text: number): boolean {
-    const { count, kind, name } = this.#page.tokens;
+    const { tokens, info } = this.#page;
+    const { count, kind, name } = tokens;
     if (text === 0 || kind[text - 1] !== START_TAG || !this.#holdsSource[name[text - 1] as number]) return false;
-    return text + 1 < count && kind[text + 1] === END_TAG && name[text + 1] === name[text - 1];
-  }
-
-  /** Stops at the first sign of TeX, and returns whether there was one. */
-  #replaceIn(text: number): boolean {
-    const edits = this.#edits;
-    const { start } = this.#page.tokens;
-    for (let at = start[text] as number, end = start[text + 1] as number; at < end; at++) {
-      const code = edits.get(at);
-      if (BREAK_OR_TEX[code] === 0) continue;
-      if (code !== LINE_FEED) return true;
-      if (!this.#followsEastAsian(text, at) && !this.#precedesEastAsian(text, at)) edits.set(at, SPACE);
-    }
-    return false;
+    return info.hasScripts && text + 1 < count && kind[text + 1] === END_TAG && name[text + 1] === name[text - 1];
   }
 
   #followsEastAsian(text: number, lineBreak: number): boolean {
@@ -118,5 +139,7 @@ class LineBreaks {
 /** Writes a line break that is only a space as one. It is no shorter, but compresses better among the other spaces. */
 export const replaceLineBreaks: Rule = (page, edits) => {
   // An unknown rule may preserve line breaks, and a template may put its text anywhere.
-  if (page.styles.areKnown && page.info.templateSyntax.length === 0) new LineBreaks(page, edits).run();
+  if (!page.styles.areKnown || page.info.templateSyntax.length > 0) return;
+  const lineBreaks = new LineBreaks(page);
+  for (const at of edits.lineBreaks) if (!edits.isRemoved(at) && lineBreaks.isSpace(at)) edits.set(at, SPACE);
 };

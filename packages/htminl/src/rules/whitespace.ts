@@ -1,4 +1,4 @@
-import { CARRIAGE_RETURN, isCollapsible, LINE_FEED, SPACE, TAB } from "@tools/core/html/ascii";
+import { CARRIAGE_RETURN, isCollapsible, LINE_FEED, SPACE } from "@tools/core/html/ascii";
 import { HAS_SPACE } from "@tools/core/html/token-table";
 import { Column } from "../column.ts";
 import { ANYTHING } from "../editable.ts";
@@ -36,6 +36,17 @@ const TWO_SPACES = (SPACE << 8) | SPACE;
 const HAS_CHILDREN = 1;
 const STARTS_LINE = 2;
 const notes = new Column(Uint8Array);
+
+/** Where the next run of whitespace starts that is more than a single space, or else `end`. */
+function nextRun(bytes: Uint8Array, from: number, end: number): number {
+  let pair = bytes[from] as number;
+  for (let at = from; at < end; at++) {
+    pair = ((pair << 8) | (bytes[at + 1] as number)) & 0xffff;
+    // One test passes over both letters and single spaces, which a processor then predicts well.
+    if (pair <= TWO_SPACES && isCollapsible(pair >> 8)) return at;
+  }
+  return end;
+}
 
 /**
  * Follows the lines of a page (CSS Text, "white space processing"). Whether a space ends a line depends on what comes
@@ -109,13 +120,10 @@ class Lines {
     this.#content(parent);
     let last = end;
     while (isCollapsible(bytes[last - 1] as number)) last--;
-    for (; at < last; at++) {
-      const code = bytes[at] as number;
-      // One test passes over both letters and single spaces, which a processor then predicts well.
-      if (((code << 8) | (bytes[at + 1] as number)) > TWO_SPACES || !isCollapsible(code)) continue;
+    for (at = nextRun(bytes, at, last); at < last; at = nextRun(bytes, at, last)) {
       const first = at;
-      while (isCollapsible(bytes[at + 1] as number)) at++;
-      if (at > first || code === TAB || code === CARRIAGE_RETURN) this.#collapse(first, at + 1);
+      while (isCollapsible(bytes[at] as number)) at++;
+      if (this.#collapse(first, at) === LINE_FEED) this.#edits.lineBreaks.push(first);
     }
     if (last < end) this.#edge(last, end);
   }
@@ -123,12 +131,11 @@ class Lines {
   /** A run at the start or the end of some text. It joins the pending one, if only a removed comment parted them. */
   #edge(start: number, end: number): void {
     const code = this.#collapse(start, end);
-    if (this.#pending === NONE) {
-      this.#pending = start;
-      return;
-    }
-    this.#edits.remove(start, start + 1);
-    if (code === LINE_FEED) this.#edits.set(this.#pending, code);
+    if (this.#pending === NONE) this.#pending = start;
+    else this.#edits.remove(start, start + 1);
+    if (code !== LINE_FEED) return;
+    this.#edits.set(this.#pending, code);
+    this.#edits.lineBreaks.push(this.#pending);
   }
 
   /** Leaves one character of a run, and returns it: a line feed if the run holds a line break. */

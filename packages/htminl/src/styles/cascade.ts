@@ -14,6 +14,8 @@ export interface CascadeInput {
   hasVerbatimRules: boolean;
 }
 
+const namesList = (name: string): boolean => name === "ul" || name === "ol" || name === "menu";
+
 /**
  * Adds to each element's `traits` its own, those it inherits, and those that follow from where it stands.
  * Returns false, with the work unfinished, if the matcher runs out of steps.
@@ -24,7 +26,7 @@ export function cascade(input: CascadeInput, traits: Int32Array): boolean {
   for (const { element, token } of tree.repeatedTags) {
     traits[element] = (traits[element] as number) | ownTraits.of(element, token) | matcher.traitsOf(element, token);
   }
-  const isList = tokens.mapNames((name) => name === "ul" || name === "ol" || name === "menu");
+  const isList = tokens.mapNames(namesList);
   const br = tokens.nameIndex("br");
   const settled = input.hasVerbatimRules ? VERBATIM : PRESERVES;
   for (let element = HTML; element < elementCount; element++) {

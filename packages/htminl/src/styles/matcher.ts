@@ -2,7 +2,6 @@ import { SPACE } from "@tools/core/html/ascii";
 import { unescapeAttribute } from "@tools/core/html/attributes";
 import { grown, HAS_AMPERSAND, type TokenTable } from "@tools/core/html/token-table";
 import { AttributeAction } from "css-what";
-import { cached } from "../cache.ts";
 import { NONE, type TreeTable } from "../tree/tree-table.ts";
 import { extendKey, fold, keyOf } from "./keys.ts";
 import type { CompoundIndex, IndexedCompound, RuleIndex } from "./rule-index.ts";
@@ -12,7 +11,7 @@ import type { Traits } from "./traits.ts";
 
 const CLASS = keyOf(".");
 const ID = keyOf("#");
-const attributeKeyOf = cached((name) => keyOf(`[${name}`));
+const attributeKeyOf = (name: string): number => keyOf(`[${name}`);
 
 /** Real pages take few, but n rules such as `.aN ~ .bN` on n siblings would take n². */
 const STEPS_PER_ELEMENT = 200;
@@ -32,9 +31,9 @@ export class Matcher {
   readonly #index: RuleIndex;
   readonly #tokens: TokenTable;
   readonly #tree: TreeTable;
-  /** By name, its key as a tag and as an attribute, or NONE if no rule has it. */
-  readonly #tagKeys: number[];
-  readonly #attributeKeys: number[];
+  /** By name, its key as a tag and as an attribute. */
+  readonly #tagKeys: readonly number[];
+  readonly #attributeKeys: readonly number[];
   readonly #class: number;
   readonly #id: number;
   /** The keys of the elements being matched: the subject's, then those of one element for each compound to its left. */
@@ -49,12 +48,11 @@ export class Matcher {
   /** `mayGiveUp`: a simpler index can take over if this one takes too many steps. */
   constructor(index: RuleIndex, tokens: TokenTable, tree: TreeTable, mayGiveUp: boolean) {
     this.#mayGiveUp = mayGiveUp;
-    const used = (key: number): number => (index.mayUse(key) ? key : NONE);
     this.#index = index;
     this.#tokens = tokens;
     this.#tree = tree;
-    this.#tagKeys = tokens.mapNames((name) => used(keyOf(name)));
-    this.#attributeKeys = tokens.mapNames((name) => used(attributeKeyOf(name)));
+    this.#tagKeys = tokens.mapNames(keyOf);
+    this.#attributeKeys = tokens.mapNames(attributeKeyOf);
     this.#class = tokens.nameIndex("class");
     this.#id = tokens.nameIndex("id");
     this.#stepsLeft = STEPS_PER_ELEMENT * (tree.elementCount + 1000);
@@ -147,20 +145,19 @@ export class Matcher {
   }
 
   #addKey(key: number): void {
+    if (!this.#index.mayUse(key)) return;
     if (this.#keyCount === this.#keys.length) this.#keys = grown(this.#keys, this.#keyCount * 2);
     this.#keys[this.#keyCount++] = key;
   }
 
   /** Adds those of an element's keys that some rule may have. */
   #readKeys(element: number, tag: number): void {
-    const tagKey = this.#tagKeys[this.#tree.name[element] as number] as number;
-    if (tagKey !== NONE) this.#addKey(tagKey);
+    this.#addKey(this.#tagKeys[this.#tree.name[element] as number] as number);
     if (tag === NONE) return;
     const { firstAttribute, attributeName } = this.#tokens;
     for (let attribute = firstAttribute[tag] as number; attribute < (firstAttribute[tag + 1] as number); attribute++) {
       const name = attributeName[attribute] as number;
-      const attributeKey = this.#attributeKeys[name] as number;
-      if (attributeKey !== NONE) this.#addKey(attributeKey);
+      this.#addKey(this.#attributeKeys[name] as number);
       if (name === this.#class) this.#readNames(attribute, CLASS, SPACE);
       else if (name === this.#id) this.#readNames(attribute, ID, NONE);
     }
@@ -184,7 +181,7 @@ export class Matcher {
         if (byte <= separator) break;
         key = extendKey(key, byte);
       }
-      if (this.#index.mayUse(key)) this.#addKey(key);
+      this.#addKey(key);
     }
   }
 }

@@ -20,26 +20,31 @@ type ValueTraits = (written: string) => Traits;
 const editableTraits: ValueTraits = (value) => (value.toLowerCase() === "false" ? 0 : PRESERVES);
 const guessedTraits: ValueTraits = (classes) => (PRESERVING_CLASS.test(classes) ? PRESERVES : 0);
 
+function attributeTraits(name: string): ValueTraits | undefined {
+  if (name === "style") return styleTraits;
+  if (name === "contenteditable") return editableTraits;
+  const traits = ATTRIBUTE_TRAITS.get(name);
+  return traits === undefined ? undefined : () => traits;
+}
+
+const attributeTraitsWithGuesses = (name: string): ValueTraits | undefined =>
+  name === "class" ? guessedTraits : attributeTraits(name);
+const htmlTraits = (name: string): Traits => defaultTraits(name, "html");
+
 /** What an element's tag gives it, with no stylesheet: a browser's defaults, and attributes such as `style`. */
 export class OwnTraits {
   readonly #tokens: TokenTable;
   readonly #tree: TreeTable;
   /** Both by name. */
-  readonly #defaults: Traits[];
-  readonly #attributes: (ValueTraits | undefined)[];
+  readonly #defaults: readonly Traits[];
+  readonly #attributes: readonly (ValueTraits | undefined)[];
 
   /** `guesses`: some rules are unknown, so go by the class names of frameworks too. */
   constructor(tokens: TokenTable, tree: TreeTable, guesses: boolean) {
     this.#tokens = tokens;
     this.#tree = tree;
-    this.#defaults = tokens.mapNames((name) => defaultTraits(name, "html"));
-    this.#attributes = tokens.mapNames((name) => {
-      if (name === "style") return styleTraits;
-      if (name === "contenteditable") return editableTraits;
-      if (name === "class") return guesses ? guessedTraits : undefined;
-      const traits = ATTRIBUTE_TRAITS.get(name);
-      return traits === undefined ? undefined : () => traits;
-    });
+    this.#defaults = tokens.mapNames(htmlTraits);
+    this.#attributes = tokens.mapNames(guesses ? attributeTraitsWithGuesses : attributeTraits);
   }
 
   of(element: number, tag: number): Traits {
