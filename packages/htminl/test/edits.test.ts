@@ -28,6 +28,11 @@ test.each([
     "<select><option>a<option>b</select>",
   ],
   ["whitespace in SVG", '<svg> <g id="a"> <path d="M0"/> </g> </svg>', '<svg><g id=a><path d="M0"/></g></svg>'],
+  [
+    "end tags of empty shapes",
+    '<svg><path d="M0 0"></path><line x1="1" ></line><rect></rect><use a=""><!-- b --></use></svg>',
+    '<svg><path d="M0 0"/><line x1=1 /><rect/><use a/></svg>',
+  ],
 ])("removes %s", async (_, body, expected) => {
   expect(await minifyBody(body)).toBe(expected);
 });
@@ -62,6 +67,8 @@ test.each([
   ["licences, Knockout's comments and CDATA", "<!--! a --><!-- ko if: a --><!-- /ko --><![CDATA[a]]>"],
   ["the contents of noscript", '<noscript> <img src="a"> <!-- b --> </noscript>'],
   ["the end of a paragraph that nothing else closes", "<span><p>a</p></span><p>b</p>c<p>d</p><b>e</b>"],
+  ["the end tag of a shape that holds something", "<svg><rect><title>a</title></rect></svg>"],
+  ["the end tag of a shape outside SVG", "<path></path><svg><foreignObject><rect></rect></foreignObject></svg>"],
   ["spaces in ruby, which makes blocks inline", "<ruby> <div>a</div> <rt>b</rt> </ruby>"],
   ["what html-minifier's markers enclose", '<!-- htmlmin:ignore --><p id="a">  b  </p><p><!-- htmlmin:ignore -->'],
 ])("keeps %s", async (_, body) => {

@@ -34,6 +34,26 @@ export const soup = fc
   )
   .map((parts) => parts.join(""));
 
+/** Empty SVG shapes with every kind of last attribute, in and out of SVG. */
+export const shapes = fc
+  .tuple(
+    opening,
+    joined(
+      weighted(
+        [3, oneOf("<svg>|<svg>|<svg>|</svg>|<math>|<foreignObject>|<desc>|<g>|</g>|<p>|<b>|<table>|<template>")],
+        [
+          4,
+          fc
+            .tuple(oneOf("path|image|USE"), joined(attribute, 2), oneOf(">|>|_>|/>"), oneOf("||||_|<!--c-->|a"))
+            .map(([tag, given, end, inner]) => `<${tag}${given}${end}${inner}</${tag}>`),
+        ],
+        [1, oddity],
+      ),
+      8,
+    ),
+  )
+  .map((parts) => parts.join(""));
+
 /** Elements that mostly nest as they should. `attributes` and `leaf` fill them. */
 function nested(attributes, leaf, containers) {
   const gap = weighted([2, space], [2, fc.constant("")], [1, oneOf("_<!--c-->_|_<!--c-->|<!--c-->_")]);

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { parse } from "parse5";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { treeOf } from "./judges/tree.ts";
-import { almostValid, SPHINX_MAIN, soup, styled } from "./markup.ts";
+import { almostValid, SPHINX_MAIN, shapes, soup, styled } from "./markup.ts";
 import { minify } from "./minify.ts";
 
 async function keepsTree(html: string, trim = true) {
@@ -17,6 +17,18 @@ test("tags in any order give the same tree, and a second run changes nothing", a
 
 test("so do pages that are almost valid", async () => {
   await fc.assert(fc.asyncProperty(almostValid, keepsTree), { seed: 1, numRuns: 1000 });
+});
+
+test("so do empty shapes", async () => {
+  await fc.assert(fc.asyncProperty(shapes, keepsTree), { seed: 1, numRuns: 1500 });
+});
+
+test("a page comes out the same whether it is a thread's first or follows others", async () => {
+  for (const html of fc.sample(fc.oneof(soup, almostValid, styled), { seed: 1, numRuns: 30 })) {
+    vi.resetModules();
+    const fresh = await import("../src/html.ts");
+    expect(await minify(html)).toBe((await fresh.minifyHtml(html)).html);
+  }
 });
 
 test("in Sphinx's main text, no two words are joined", async () => {

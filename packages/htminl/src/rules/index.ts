@@ -7,6 +7,7 @@ import { removeEndTags } from "./end-tags.ts";
 import { minifyInlineCode } from "./inline-code.ts";
 import { replaceLineBreaks } from "./line-breaks.ts";
 import { writeOutReferences } from "./references.ts";
+import { selfCloseShapes } from "./self-closing.ts";
 import { removeTagSpacing } from "./tag-spacing.ts";
 import { collapseWhitespace } from "./whitespace.ts";
 
@@ -21,5 +22,6 @@ export const RULES: readonly Rule[] = [
   shortenAttributeValues,
   removeBooleanValues,
   removeDefaultTypes,
+  selfCloseShapes,
   minifyInlineCode,
 ];
