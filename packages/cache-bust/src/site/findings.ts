@@ -91,6 +91,8 @@ export function brokenReferences(
   const mapped = new Set(
     nodes.flatMap(({ scan }) => scan.references.filter(({ role }) => role === "address").map(({ target }) => target)),
   );
+  // Every page of a template misses the same files, and finding a remedy looks at the disk.
+  const remedies = new Map<string, string>();
   return nodes.flatMap((node) =>
     node.scan.references.flatMap((reference) => {
       const { role, target, start: at, optional } = reference;
@@ -101,7 +103,9 @@ export function brokenReferences(
         role === "address" ||
         (mapped.has(target) && /\.m?js$/.test(target));
       if (isOptional || site.serves(target) || site.isExcluded(target) || isAccepted(node, reference)) return [];
-      return { node, at, cause: `refers to /${target}, which is not in the site`, remedy: remedyFor(target, site) };
+      const remedy = remedies.get(target) ?? remedyFor(target, site);
+      remedies.set(target, remedy);
+      return { node, at, cause: `refers to /${target}, which is not in the site`, remedy };
     }),
   );
 }
