@@ -2,11 +2,19 @@
 const NEWEST_NODE_TRIED = 24;
 
 /**
- * Each thread compiles the same code for itself, which is a quarter of its time on a large site. Less inlining took 5% off
- * htminl's processor time on the Python and PostgreSQL docs, while no inlining added 5%. Collecting garbage in parallel
- * only takes the cores from the other threads.
+ * Each thread compiles the same code for itself, which is a quarter of its time on a large site. The figures are for
+ * htminl on the Python and PostgreSQL docs, on two cores.
  */
-export const PARSING_ON_THREADS = "--max-inlined-bytecode-size-cumulative=100 --no-parallel-scavenge";
+export const PARSING_ON_THREADS = [
+  // Less inlining takes 5% off the processor time, while no inlining adds 5%.
+  "--max-inlined-bytecode-size-cumulative=100",
+  // Loops are compiled once, and not again for their first round: 2%.
+  "--no-turbo-loop-peeling",
+  // With a thread on each core, none is free to compile or collect garbage in the background. A worker that stops to
+  // compile gets its fast code sooner: 6%.
+  "--no-concurrent-recompilation",
+  "--no-parallel-scavenge",
+].join(" ");
 
 /**
  * A large tree is hashed in well under a second, mostly in system calls. Optimising the code, collecting garbage in
