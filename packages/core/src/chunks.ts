@@ -63,8 +63,8 @@ export function* readUnchanged(path: string, hasher: Hasher, digest: string): Ge
   if (hasher.digest("hex") !== digest) throw changedError(path);
 }
 
-/** Writes a file safely from chunks of any size, joining small ones. If `chunks` throws, the file stays as it was. */
-export function writeChunks(path: string, chunks: Iterable<Uint8Array>, options?: WriteOptions): void {
+/** Begins a write with all of `chunks`, joining small ones. */
+function writerWith(path: string, chunks: Iterable<Uint8Array>): FileWriter {
   const buffer = writeBuffer.borrow(CHUNK_SIZE);
   const writer = new FileWriter(path);
   let filled = 0;
@@ -82,8 +82,23 @@ export function writeChunks(path: string, chunks: Iterable<Uint8Array>, options?
       }
     }
     flush();
-    writer.commit(options);
-  } finally {
+    return writer;
+  } catch (error) {
     writer.discard();
+    throw error;
   }
+}
+
+/** Writes a file safely from chunks of any size. If `chunks` throws, the file stays as it was. */
+export function writeChunks(path: string, chunks: Iterable<Uint8Array>, options?: WriteOptions): void {
+  writerWith(path, chunks).commit(options);
+}
+
+/** `writeChunks` for a job that `waitsForDisk`. It takes all chunks at once; only the rename is left to wait for. */
+export async function writeInBackground(
+  path: string,
+  chunks: Iterable<Uint8Array>,
+  options?: WriteOptions,
+): Promise<void> {
+  await writerWith(path, chunks).commitInBackground(options);
 }

@@ -8,6 +8,11 @@ export interface Job<Task, Result, Settings> {
   cost(task: Task, settings: Settings): number;
   /** Whether the task would hold up the progress bar and Ctrl-C. If any would, only workers take tasks. */
   blocks?(task: Task, settings: Settings): boolean;
+  /**
+   * Whether a task does its work at once and then only waits for the disk, as after `writeInBackground`. A thread
+   * begins its next tasks meanwhile, so what is left of a task must use no buffer that they share.
+   */
+  waitsForDisk?: boolean;
   /** The file to name if the task fails. */
   file(task: Task): string;
   /** Called once on each thread that takes part in a run; what the runner closes over is that thread's cache. */
@@ -32,11 +37,14 @@ export interface Update<Result = unknown> {
 export interface Assignment<Task, Settings> {
   job: string;
   settings: Settings;
-  /** Costliest first. */
+  /** In the order in which they are taken. */
   tasks: readonly Task[];
   /** Shared memory with the position of the next free task, so that no thread waits for the main one to hand out work. */
   cursor: Int32Array;
 }
+
+/** How many tasks of one thread may wait for the disk at a time. */
+const MOST_WAITING = 32;
 
 /** Takes tasks until none is left. */
 export async function takeTasks<Task, Result, Settings>(
@@ -45,20 +53,28 @@ export async function takeTasks<Task, Result, Settings>(
   deliver: (update: Update<Result>) => void,
 ): Promise<void> {
   const run = await job.start(settings);
+  const attempt = async (position: number): Promise<Update<Result>> => {
+    const task = tasks[position] as Task;
+    try {
+      return { position, share: 1, outcome: { result: await run(task, (share) => deliver({ position, share })) } };
+    } catch (error) {
+      return { position, share: 1, outcome: { error: diagnose(error, job.file(task)) } };
+    }
+  };
+  const waiting: Promise<Update<Result>>[] = [];
+  const finishAllBut = async (count: number): Promise<void> => {
+    while (waiting.length > count) deliver(await (waiting.shift() as Promise<Update<Result>>));
+  };
   let breathed = Date.now();
   for (let position = Atomics.add(cursor, 0, 1); position < tasks.length; position = Atomics.add(cursor, 0, 1)) {
-    const task = tasks[position] as Task;
-    let outcome: Outcome<Result>;
-    try {
-      outcome = { result: await run(task, (share) => deliver({ position, share })) };
-    } catch (error) {
-      outcome = { error: diagnose(error, job.file(task)) };
-    }
-    deliver({ position, share: 1, outcome });
+    waiting.push(attempt(position));
+    await finishAllBut(job.waitsForDisk ? MOST_WAITING : 0);
     if (Date.now() - breathed > 20) {
       // Lets signals, the progress bar and other threads' messages through.
       await new Promise(setImmediate);
+      await finishAllBut(1);
       breathed = Date.now();
     }
   }
+  await finishAllBut(0);
 }

@@ -3,6 +3,7 @@ import { UsageError } from "./diagnostics.ts";
 import { type Assignment, type Job, type Outcome, takeTasks, type Update } from "./job.ts";
 import type { FromWorker, ToWorker } from "./pool-worker.ts";
 import type { RunOptions } from "./run-options.ts";
+import { costliestFirst, mixed } from "./task-order.ts";
 
 /** Milliseconds of work that repay the start of one more thread. */
 const WORTH_A_WORKER = 120;
@@ -87,11 +88,12 @@ export class Pool {
     settings: Settings,
   ): Promise<Outcome<Result>[]> {
     const { signal, onProgress } = this.#options;
-    const queue = tasks.map((task, index) => ({ task, index, cost: job.cost(task, settings), share: 0 }));
-    queue.sort((a, b) => b.cost - a.cost);
-    const totalCost = queue.reduce((sum, { cost }) => sum + cost, 0);
+    const entries = tasks.map((task, index) => ({ task, index, cost: job.cost(task, settings), share: 0 }));
+    const totalCost = entries.reduce((sum, { cost }) => sum + cost, 0);
+    const threads = this.#threadsFor(totalCost, tasks.length);
+    const queue = job.waitsForDisk ? mixed(entries, totalCost / threads) : costliestFirst(entries);
     const standsAside = tasks.some((task) => job.blocks?.(task, settings));
-    const workers = this.#threadsFor(totalCost, tasks.length) - (standsAside ? 0 : 1);
+    const workers = threads - (standsAside ? 0 : 1);
     this.#grow(workers);
     signal?.throwIfAborted();
 

@@ -5,6 +5,7 @@ import {
   lstatSync,
   openSync,
   readFileSync,
+  rename,
   renameSync,
   statSync,
   unlinkSync,
@@ -91,11 +92,28 @@ export class FileWriter {
   }
 
   write(bytes: Uint8Array | string): void {
-    this.#attempt((fd) => writeFileSync(fd, bytes));
+    this.#attempt(() => writeFileSync(this.#openFd(), bytes));
   }
 
-  commit({ like, mode, mtimeMs, aliases = [], keepCopies }: WriteOptions = {}): void {
-    this.#attempt((fd) => {
+  commit(options?: WriteOptions): void {
+    this.#close(options);
+    this.#rename();
+  }
+
+  /**
+   * `commit`, with the rename on one of Node's own threads. A rename over an old file waits for the disk on ext4, which
+   * is a fifth of htminl's time on the Python and PostgreSQL docs.
+   */
+  async commitInBackground(options?: WriteOptions): Promise<void> {
+    this.#close(options);
+    const error = await new Promise((resolve) => rename(this.#temp, this.#path, resolve));
+    if (error) this.#rename();
+    else end(this);
+  }
+
+  #close({ like, mode, mtimeMs, aliases = [], keepCopies }: WriteOptions = {}): void {
+    this.#attempt(() => {
+      const fd = this.#openFd();
       const model = like ?? statSync(this.#path, { throwIfNoEntry: false });
       if (model) copyOwnership(fd, model, this.#path);
       else takeGroupOfFolder(fd, dirname(this.#path));
@@ -104,11 +122,14 @@ export class FileWriter {
       if (mtimeMs !== undefined) futimesSync(fd, Date.now() / 1000, mtimeMs / 1000);
       this.#fd = undefined;
       closeSync(fd);
-      // Copies go first: a kill between the two steps must not leave stale ones beside a new file.
+      // Copies go before the rename: a kill between the two must not leave stale ones beside a new file.
       if (!keepCopies) for (const path of [this.#path, ...aliases]) removeCopies(path);
-      retryWhileInUse(() => renameSync(this.#temp, this.#path));
-      end(this);
     });
+  }
+
+  #rename(): void {
+    this.#attempt(() => retryWhileInUse(() => renameSync(this.#temp, this.#path)));
+    end(this);
   }
 
   /** Gives up the write. Does nothing after `commit`, so it belongs in a `finally`. */
@@ -123,11 +144,14 @@ export class FileWriter {
     this.#fd = undefined;
   }
 
-  #attempt(operate: (fd: number) => void): void {
-    const fd = this.#fd;
-    if (fd === undefined) throw new Error(`The write of ${this.#path} has ended`);
+  #openFd(): number {
+    if (this.#fd === undefined) throw new Error(`The write of ${this.#path} has ended`);
+    return this.#fd;
+  }
+
+  #attempt(operate: () => void): void {
     try {
-      onBehalfOf(this.#path, () => operate(fd));
+      onBehalfOf(this.#path, operate);
     } catch (error) {
       this.discard();
       throw error;

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readChunks, readUnchanged, writeChunks } from "../src/chunks.ts";
+import { readChunks, readUnchanged, writeChunks, writeInBackground } from "../src/chunks.ts";
 import { chainedXxh128Of, xxh3Of } from "../src/xxh3.ts";
 import { snapshot, tempFolder } from "../testing/folder.ts";
 
@@ -30,6 +30,14 @@ test("a source that changed since it was hashed leaves the target as it was", ()
   expect(snapshot(folder)).toEqual({ from: "new", to: "old" });
   copy(md5("new"));
   expect(snapshot(folder)).toEqual({ from: "new", to: "new" });
+});
+
+test("writes that are under way together keep their own bytes, and one that fails leaves nothing", async () => {
+  const folder = tempFolder({ a: "old", "b/inner": "kept" });
+  const writes = ["a", "b", "c"].map((name) => writeInBackground(join(folder, name), [Buffer.from(`new ${name}`)]));
+  const [, failed] = await Promise.allSettled(writes);
+  expect(failed.reason.message).toContain("cannot be written");
+  expect(snapshot(folder)).toEqual({ a: "new a", "b/inner": "kept", c: "new c" });
 });
 
 test("the digests are those that xxhsum prints", () => {

@@ -3,6 +3,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { bundle } from "../build/bundle.ts";
 import { withPool } from "../src/pool.ts";
+import { mixed } from "../src/task-order.ts";
 import { tempFolder } from "../testing/folder.ts";
 import { meetingJob } from "./pool/job.ts";
 
@@ -34,6 +35,33 @@ test("takes the costliest first, and weighs progress by cost", async () => {
   const onProgress = ({ fraction }) => fractions.push(fraction);
   await withPool(NO_WORKER, { onProgress }, (pool) => pool.run(meetingJob, tasksOf(["a", "b", "c", "d"], 1), {}));
   expect(fractions).toEqual([0, 0.4, 0.7, 0.9, 1]);
+});
+
+test("tasks that wait for the disk overlap, but never more than a few dozen", async () => {
+  let [waiting, most] = [0, 0];
+  const run = async ({ name }) => {
+    most = Math.max(most, ++waiting);
+    await new Promise((resolve) => setTimeout(resolve, 1));
+    waiting--;
+    if (name === "7") throw Object.assign(new Error("EACCES"), { code: "EACCES", syscall: "rename" });
+    return name;
+  };
+  const names = Array.from({ length: 300 }, (_, n) => String(n));
+  const job = { ...meetingJob, waitsForDisk: true, start: () => run };
+  const outcomes = await withPool(NO_WORKER, { jobs: 1 }, (pool) => pool.run(job, tasksOf(names, 1), {}));
+  expect(outcomes.map(({ result, error }) => result ?? error.cause)).toEqual(names.with(7, "permission denied"));
+  expect(waiting).toBe(0);
+  expect(most).toBeGreaterThan(1);
+  expect(most).toBeLessThan(50);
+});
+
+test("a mixed order spreads the large tasks, and starts with one that is most of a thread's work", () => {
+  const costs = [600, ...Array(50).fill(10), ...Array(50).fill(1)];
+  const tasks = costs.map((cost) => ({ cost })).reverse();
+  const order = mixed(tasks, 1000).map(({ cost }) => cost);
+  expect(order[0]).toBe(600);
+  expect(order.toSorted((a, b) => b - a)).toEqual(costs);
+  for (let at = 1; at < 90; at += 10) expect(new Set(order.slice(at, at + 10))).toEqual(new Set([1, 10]));
 });
 
 test("a task may report its own progress, which never goes back", async () => {

@@ -1,8 +1,9 @@
 import { statSync } from "node:fs";
+import { writeInBackground } from "@tools/core/chunks";
 import type { Job } from "@tools/core/job";
 import { PARSE_LIMIT, readWhole } from "@tools/core/read";
 import { Scratch } from "@tools/core/scratch";
-import { holds, replaceFile } from "@tools/core/write";
+import { holds } from "@tools/core/write";
 import { type Minified, Minifier } from "./minifier.ts";
 import type { MinifyOptions } from "./options.ts";
 import type { PageLocation } from "./site/site-files.ts";
@@ -44,21 +45,23 @@ export const pageJob: Job<PageTask, PageOutcome, PageSettings> = {
   name: "page",
   cost,
   blocks: (task) => cost(task) > 1000,
+  waitsForDisk: true,
   file: ({ path }) => path,
   async start(settings) {
     const minifier = await Minifier.create(settings);
     const scratch = new Scratch();
-    return (task) => {
+    return async (task) => {
       const { source, destination, aliases } = task;
       const original = readWhole(source, scratch);
       const { bytes, ...notes } = minifier.minify(original, locationOf(task));
       const changed = destination === source ? !bytes.equals(original) : !holds(destination, bytes);
+      const outcome = { before: original.length, after: bytes.length, changed, ...notes };
       if (changed && settings.writes) {
         // A page that replaces a file takes the owner, group and mode of that file, and a new one those of its source.
         const like = statSync(destination, { throwIfNoEntry: false }) ?? statSync(source);
-        replaceFile(destination, bytes, { aliases, like });
+        await writeInBackground(destination, [bytes], { aliases, like });
       }
-      return { before: original.length, after: bytes.length, changed, ...notes };
+      return outcome;
     };
   },
 };

@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { writeChunks } from "@tools/core/chunks";
+import { writeInBackground } from "@tools/core/chunks";
 import type { Job } from "@tools/core/job";
 import { sizeOf } from "@tools/core/read";
 import { readingCost } from "../reading-cost.ts";
@@ -15,9 +15,10 @@ export interface Write {
 export const writeJob: Job<Write, void, undefined> = {
   name: "write",
   cost: ({ content }) => 3 * readingCost(sizeOf(content.file)),
+  waitsForDisk: true,
   file: ({ content }) => content.file,
   start:
     () =>
     ({ content, destination, aliases }) =>
-      writeChunks(destination, editedChunks(content), { aliases, like: statSync(content.file) }),
+      writeInBackground(destination, editedChunks(content), { aliases, like: statSync(content.file) }),
 };

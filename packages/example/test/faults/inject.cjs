@@ -16,7 +16,7 @@ function intercept(name, before) {
 /** Calls `before` ahead of each step that changes the disk, with the step's number. */
 function onEachChange(before) {
   let step = 0;
-  for (const name of ["writeFileSync", "renameSync", "unlinkSync"])
+  for (const name of ["writeFileSync", "rename", "renameSync", "unlinkSync"])
     intercept(name, (...args) => before(++step, name, args));
 }
 
@@ -51,10 +51,11 @@ const faults = {
   // A virus scanner on Windows holds the first files open for a moment.
   inUse: () => {
     const codes = ["EPERM", "EBUSY", "EACCES"];
+    const nextError = () => Object.assign(new Error(codes[0]), { code: codes.shift(), syscall: "rename" });
     intercept("renameSync", () => {
-      const code = codes.shift();
-      if (code) throw Object.assign(new Error(code), { code, syscall: "rename" });
+      if (codes.length > 0) throw nextError();
     });
+    fs.rename = (from, to, done) => (codes.length > 0 ? setImmediate(done, nextError()) : real.rename(from, to, done));
   },
 
   vanish: () =>
